@@ -1,0 +1,69 @@
+// The models and their options as data, for command lines, bindings and user interfaces.
+// Names are those of the C++ API; a dash is accepted for any underscore.
+#pragma once
+
+#include <scalesieve/execution.h>
+#include <scalesieve/options.h>
+#include <scalesieve/view.h>
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace scalesieve {
+
+/// Each kind's value is held as: flag bool; integer and number double; choice std::string;
+/// image ConstView; spacing Spacing.
+enum class OptionKind { flag, integer, number, choice, image, spacing };
+
+/// `std::monostate` is an optional setting left out.
+using OptionValue = std::variant<std::monostate, bool, double, std::string, ConstView, Spacing>;
+
+struct OptionInfo {
+  std::string name;
+  OptionKind kind = OptionKind::number;
+  /// One phrase, with the unit and the allowed values.
+  std::string help;
+  OptionValue default_value;
+  std::vector<std::string> choices;
+};
+
+struct ModelInfo {
+  std::string name;
+  /// A short name, or empty.
+  std::string alias;
+  std::string summary;
+  /// `enhance` also takes the options of the model that its `filter` names.
+  std::vector<OptionInfo> options;
+  /// It smooths, so `enhance` and `layers` can use it.
+  bool smooths = false;
+  bool iterates = false;
+};
+
+/// The smoothing models, then `enhance`, `joint_filter` and `vector_median`.
+const std::vector<ModelInfo>& models();
+
+/// By name or alias. Throws `InvalidArgument` that lists the models.
+const ModelInfo& find_model(std::string_view name);
+
+using Settings = std::vector<std::pair<std::string, OptionValue>>;
+
+/// A model with settings given by name.
+class Recipe {
+ public:
+  /// Throws `InvalidArgument`, saying what would work, for an unknown model or option and for a
+  /// value of the wrong kind or out of range. Images are checked by `run`.
+  explicit Recipe(std::string_view model, const Settings& settings = {});
+
+  Report run(const ConstView& input, const View& output, const Execution& execution = {}) const;
+
+  /// The options of a smoothing model, as `layers` needs them. Throws for any other.
+  [[nodiscard]] FilterOptions filter_options() const;
+
+ private:
+  std::variant<FilterOptions, EnhanceOptions, JointFilterOptions, VectorMedianOptions> options_;
+};
+
+}  // namespace scalesieve
