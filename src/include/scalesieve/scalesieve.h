@@ -6,6 +6,7 @@
 #include <scalesieve/errors.h>
 #include <scalesieve/execution.h>
 #include <scalesieve/filters.h>
+#include <scalesieve/gauss_transform.h>
 #include <scalesieve/options.h>
 #include <scalesieve/statistics.h>
 #include <scalesieve/view.h>
