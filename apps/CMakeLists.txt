@@ -1,0 +1,3 @@
+if(SCALESIEVE_BUILD_APPS OR SCALESIEVE_BUILD_BENCHMARK)
+  add_subdirectory(image_io)
+endif()

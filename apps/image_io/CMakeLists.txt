@@ -1,0 +1,17 @@
+find_package(PNG REQUIRED)
+find_package(JPEG REQUIRED)
+find_package(TIFF 4.1 REQUIRED)
+find_package(OpenEXR 3 CONFIG REQUIRED)
+find_package(pugixml CONFIG REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LCMS2 REQUIRED IMPORTED_TARGET lcms2)
+
+add_library(scalesieve_image_io STATIC
+  alpha.cpp color.cpp exif.cpp exr.cpp file_format.cpp image.cpp image_io.cpp input_file.cpp
+  jpeg.cpp orientation.cpp output_file.cpp png.cpp pnm.cpp stack.cpp stack_imagej.cpp stack_ome.cpp
+  stack_shaped.cpp text.cpp tiff_file.cpp tiff_metadata.cpp tiff_page.cpp tiff_read.cpp
+  tiff_write.cpp)
+# Only the header-only views are needed, not the filters.
+target_include_directories(scalesieve_image_io PUBLIC .. ${PROJECT_SOURCE_DIR}/src/include)
+target_link_libraries(scalesieve_image_io PRIVATE
+  PNG::PNG JPEG::JPEG TIFF::TIFF OpenEXR::OpenEXR pugixml::pugixml PkgConfig::LCMS2)

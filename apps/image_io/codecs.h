@@ -1,0 +1,55 @@
+// One decoder and one encoder a format, and what they share.
+#pragma once
+
+#include <csetjmp>
+#include <string>
+#include <string_view>
+
+#include "image_io/image_io.h"
+
+namespace scalesieve::io {
+
+Image decode_png(std::string_view bytes, const ReadOptions& options);
+Image decode_jpeg(std::string_view bytes, const ReadOptions& options);
+Image decode_tiff(std::string_view bytes, const ReadOptions& options);
+Image decode_exr(std::string_view bytes, const ReadOptions& options);
+Image decode_pnm(std::string_view bytes, const ReadOptions& options);
+
+std::string encode_png(const Image& image, const WriteOptions& options);
+std::string encode_jpeg(const Image& image, const WriteOptions& options);
+std::string encode_tiff(const Image& image, const WriteOptions& options);
+std::string encode_exr(const Image& image, const WriteOptions& options);
+std::string encode_pnm(const Image& image, FileFormat format);
+
+/// These throw `FileError` for what a header claims beyond the limits.
+void check_pixels(const Shape& shape, const ReadOptions& options);
+void check_bytes(double bytes, const ReadOptions& options);
+void check_page(std::int64_t pages, const ReadOptions& options);
+
+/// The only way in which a decoder gets its image: after all limits are checked.
+Image allocate(const Shape& shape, SampleFormat format, Metadata metadata,
+               const ReadOptions& options);
+
+inline constexpr const char* truncated_message = "the file is truncated";
+inline constexpr const char* cmyk_message =
+    "CMYK images are not supported; convert it to RGB first";
+
+/// Turns the longjmp by which libpng and libjpeg report errors into a `FileError`.
+struct ErrorTrap {
+  std::jmp_buf target{};
+  std::string message;
+
+  /// The jump skips destructors, so `calls` must not own anything while it is in the library.
+  template <class Calls>
+  void run(const Calls& calls) {
+    if (setjmp(target) != 0) throw FileError(message);
+    calls();
+  }
+
+  [[noreturn]] void fail(const char* prefix, const char* cause) {
+    message.assign(prefix).append(cause);
+    std::longjmp(target, 1);
+  }
+};
+
+}  // namespace scalesieve::io

@@ -1,0 +1,41 @@
+// The file formats, and what each can hold.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "image_io/sample_format.h"
+
+namespace scalesieve::io {
+
+enum class FileFormat { png, jpeg, tiff, exr, pnm, pgm, ppm, pam, pfm };
+
+struct FileTraits {
+  enum class Opacity { none, straight, premultiplied, either };
+
+  FileFormat format;
+  std::string name;
+  /// Lower case, without the dot; the usual one first.
+  std::vector<std::string> suffixes;
+  /// The first stands in for a sample format that is not listed.
+  std::vector<SampleFormat> samples;
+  Opacity opacity;
+  /// Otherwise only grey and RGB.
+  bool any_channels;
+  bool holds_profile;
+
+  [[nodiscard]] bool holds(SampleFormat sample) const;
+};
+
+const std::vector<FileTraits>& file_formats();
+const FileTraits& traits(FileFormat format);
+
+/// By a suffix without its dot, in any case.
+std::optional<FileFormat> format_named(std::string suffix);
+std::optional<FileFormat> format_of_path(const std::string& path);
+/// By the first bytes of a file. Throws `FileError` if they are no image's.
+FileFormat format_of_content(std::string_view bytes);
+
+}  // namespace scalesieve::io

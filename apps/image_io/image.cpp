@@ -1,0 +1,37 @@
+#include "image_io/image.h"
+
+#include <cstring>
+#include <new>
+#include <utility>
+
+namespace scalesieve::io {
+
+std::optional<Resolution> Metadata::physical_resolution() const {
+  if (!stack.voxel || (resolution && resolution->unit != Resolution::Unit::none)) return resolution;
+  const auto meters = meters_in(stack.voxel->unit);
+  if (!meters) return resolution;
+  const Spacing& size = stack.voxel->spacing;
+  return Resolution{0.01 / (size.x * *meters), 0.01 / (size.y * *meters),
+                    Resolution::Unit::centimeter};
+}
+
+Buffer::Buffer(std::size_t bytes)
+    : data_(static_cast<unsigned char*>(std::calloc(std::max<std::size_t>(bytes, 1), 1))) {
+  if (!data_) throw std::bad_alloc();
+}
+
+Image::Image(const Shape& shape, SampleFormat format, Metadata metadata)
+    : metadata(std::move(metadata)), shape_(shape), format_(format), buffer_(bytes()) {}
+
+Image Image::clone() const {
+  Image copy(shape_, format_, metadata);
+  std::memcpy(copy.row(0), row(0), bytes());
+  return copy;
+}
+
+std::string size_text(const Shape& shape) {
+  return std::to_string(shape.width) + "x" + std::to_string(shape.height) +
+         (shape.depth > 1 ? "x" + std::to_string(shape.depth) : "");
+}
+
+}  // namespace scalesieve::io

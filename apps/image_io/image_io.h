@@ -1,0 +1,55 @@
+// Reads and writes image files. docs/files.md says what each format keeps.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "image_io/file_format.h"
+#include "image_io/image.h"
+
+namespace scalesieve::io {
+
+struct ReadOptions {
+  /// Of all pages together.
+  std::int64_t max_pixels = std::int64_t{1} << 30;
+  /// Of any one buffer.
+  double max_bytes = static_cast<double>(std::numeric_limits<std::ptrdiff_t>::max()) / 2;
+  /// Reads only this page of a TIFF, or part of an OpenEXR file, from 0.
+  std::optional<std::int64_t> page;
+  /// Sees the header before any pixel is allocated, and throws to refuse the image.
+  std::function<void(const Shape&, SampleFormat, const Metadata&)> admit;
+  Warn warn = [](const std::string&) {};
+};
+
+enum class TiffCompression { none, lzw, deflate };
+
+struct WriteOptions {
+  int jpeg_quality = 92;
+  int png_compression = 1;
+  TiffCompression tiff_compression = TiffCompression::none;
+  /// Otherwise only for files that could pass 4 GB.
+  bool bigtiff = false;
+  int threads = 1;
+  Warn warn = [](const std::string&) {};
+};
+
+/// The format is told by content. Throws `FileError`.
+Image decode(std::string_view bytes, const ReadOptions& options = {});
+
+/// Throws `FileError` unless `format` holds these pages and colour channels.
+void check_shape_fits(const Shape& shape, const Metadata& metadata, FileFormat format);
+
+/// `format` must hold the image's shape, sample format and kind of opacity.
+std::string encode(const Image& image, FileFormat format, const WriteOptions& options = {});
+
+/// `decode` of a file; "-" is standard input.
+Image read_image(const std::string& path, const ReadOptions& options = {});
+
+/// `encode` by the path's suffix. An existing file is replaced whole or not at all.
+void write_image(const std::string& path, const Image& image, const WriteOptions& options = {});
+
+}  // namespace scalesieve::io

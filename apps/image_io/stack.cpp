@@ -1,0 +1,127 @@
+#include "image_io/stack.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "image_io/stack_dialects.h"
+#include "image_io/text.h"
+
+namespace scalesieve::io {
+namespace {
+
+Dialect dialect_of(std::string_view description) {
+  const auto has = [&](std::string_view part) {
+    return description.find(part) != std::string_view::npos;
+  };
+  if (starts_with(description, "ImageJ=") || starts_with(description, "SCIFIO="))
+    return Dialect::imagej;
+  if (has("<OME") || has(":OME ")) return Dialect::ome;
+  if (starts_with(description, "{") && has("\"shape\"")) return Dialect::shaped;
+  return Dialect::none;
+}
+
+Stack parse_unchecked(std::string description, const PageFacts& facts) {
+  Stack stack;
+  stack.dialect = dialect_of(description);
+  stack.description = std::move(description);
+  stack.format = facts.format;
+  stack.axes = {{Axis::Kind::unnamed, facts.pages}};
+  if (stack.dialect == Dialect::imagej) parse_imagej(facts, stack);
+  if (stack.dialect == Dialect::ome) parse_ome(facts, stack);
+  if (stack.dialect == Dialect::shaped) parse_shaped(facts, stack);
+  return stack;
+}
+
+}  // namespace
+
+std::int64_t page_count(const std::vector<Axis>& axes) {
+  constexpr std::int64_t most = std::int64_t{1} << 31;
+  std::int64_t count = 1;
+  for (const Axis& axis : axes) {
+    if (axis.size < 1 || axis.size > most / count) return 0;
+    count *= axis.size;
+  }
+  return count;
+}
+
+Stack parse_stack(std::string description, const PageFacts& facts) {
+  Stack stack = parse_unchecked(std::move(description), facts);
+  const std::int64_t count = page_count(stack.axes);
+  if (stack.doubt.empty() && count != facts.pages) {
+    stack.doubt = count == 0 ? "gives impossible sizes"
+                             : "speaks of " + counted(count, "page") + ", but the file has " +
+                                   std::to_string(facts.pages);
+  }
+  if (!stack.doubt.empty()) {
+    stack.doubt = "its " + dialect_name(stack.dialect) + " description " + stack.doubt;
+    stack.axes = {{Axis::Kind::unnamed, facts.pages}};
+  }
+  const auto is_single = [](const Axis& axis) { return axis.size == 1; };
+  stack.axes.erase(std::remove_if(stack.axes.begin(), stack.axes.end(), is_single),
+                   stack.axes.end());
+  return stack;
+}
+
+std::int64_t claimed_pages(std::string_view description, const Shape& page) {
+  const Dialect dialect = dialect_of(description);
+  const bool truncated = description.find("\"truncated\": true") != std::string_view::npos;
+  if (dialect != Dialect::imagej && !(dialect == Dialect::shaped && truncated)) return 0;
+  return page_count(parse_unchecked(std::string(description), {1, page}).axes);
+}
+
+std::string rewritten_description(const Stack& stack, SampleFormat format, bool big_endian) {
+  std::string text = stack.description;
+  if (stack.dialect == Dialect::ome) return rewritten_ome(text, format, big_endian);
+  if (stack.dialect == Dialect::imagej && format != stack.format)
+    return imagej_without_values(text);
+  // Here every page gets a directory.
+  constexpr std::string_view truncated = "\"truncated\": true";
+  if (const std::size_t at = text.find(truncated);
+      stack.dialect == Dialect::shaped && at != std::string::npos) {
+    text.replace(at, truncated.size(), "\"truncated\": false");
+  }
+  return text;
+}
+
+std::string dialect_name(Dialect dialect) {
+  constexpr std::array<const char*, 4> names = {"plain", "ImageJ", "OME", "tifffile"};
+  return names.at(static_cast<std::size_t>(dialect));
+}
+
+std::string axes_text(const std::vector<Axis>& axes) {
+  constexpr std::array<const char*, 5> nouns = {"slice", "channel", "time point", "image", "page"};
+  std::vector<std::string> parts;
+  parts.reserve(axes.size());
+  for (const Axis& axis : axes)
+    parts.push_back(counted(axis.size, nouns.at(static_cast<std::size_t>(axis.kind))));
+  return join(parts, " x ");
+}
+
+std::string voxel_text(const VoxelSize& voxel) {
+  const Spacing& size = voxel.spacing;
+  return join({number_text(size.x), number_text(size.y), number_text(size.z)}, " x ") + " " +
+         voxel.unit;
+}
+
+std::optional<double> meters_in(std::string_view unit) {
+  for (const auto& [name, meters] : {std::pair{"m", 1.0},
+                                     {"cm", 1e-2},
+                                     {"mm", 1e-3},
+                                     {"µm", 1e-6},
+                                     {"μm", 1e-6},
+                                     {"um", 1e-6},
+                                     {"\\u00B5m", 1e-6},
+                                     {"micron", 1e-6},
+                                     {"microns", 1e-6},
+                                     {"nm", 1e-9},
+                                     {"Å", 1e-10},
+                                     {"pm", 1e-12},
+                                     {"in", 0.0254},
+                                     {"inch", 0.0254}}) {
+    if (unit == name) return meters;
+  }
+  return std::nullopt;
+}
+
+}  // namespace scalesieve::io

@@ -1,0 +1,19 @@
+// One parser a dialect. Each sets the stack's axes, which `parse_stack` then checks.
+#pragma once
+
+#include "image_io/stack.h"
+
+namespace scalesieve::io {
+
+void parse_imagej(const PageFacts& facts, Stack& stack);
+void parse_ome(const PageFacts& facts, Stack& stack);
+void parse_shaped(const PageFacts& facts, Stack& stack);
+
+/// Without the display range and calibration, which belong to one sample format.
+std::string imagej_without_values(std::string_view description);
+std::string rewritten_ome(const std::string& description, SampleFormat format, bool big_endian);
+
+/// The product of the sizes; 0 if one is not positive or the product is absurd.
+std::int64_t page_count(const std::vector<Axis>& axes);
+
+}  // namespace scalesieve::io

@@ -1,0 +1,84 @@
+// ImageJ's description: lines of key=value.
+#include <cmath>
+#include <map>
+
+#include "image_io/stack_dialects.h"
+#include "image_io/text.h"
+
+namespace scalesieve::io {
+namespace {
+
+class Fields {
+ public:
+  explicit Fields(std::string_view description) {
+    for (const std::string& line : split(description, '\n')) {
+      const std::size_t equals = line.find('=');
+      if (equals != std::string::npos)
+        values_[line.substr(0, equals)] = trimmed(line.substr(equals + 1));
+    }
+  }
+
+  [[nodiscard]] bool has(const std::string& key) const { return values_.count(key) != 0; }
+  [[nodiscard]] std::string text(const std::string& key, const std::string& absent) const {
+    return has(key) ? values_.at(key) : absent;
+  }
+  /// 0 if it is no number.
+  [[nodiscard]] std::int64_t size(const std::string& key) const {
+    return to_integer(text(key, "1")).value_or(0);
+  }
+
+ private:
+  std::map<std::string, std::string> values_;
+};
+
+std::optional<VoxelSize> voxel_size(const Fields& fields, const PageFacts& facts) {
+  if (!fields.has("unit") && !fields.has("spacing")) return std::nullopt;
+  const std::string unit = fields.text("unit", "pixel");
+  const auto in_x_units = [&](const std::string& key) {
+    const auto own = meters_in(fields.text(key, unit));
+    const auto x = meters_in(unit);
+    return own && x ? *own / *x : 1.0;
+  };
+  const double depth =
+      std::abs(to_number(fields.text("spacing", "1")).value_or(0)) * in_x_units("zunit");
+  if (!std::isnormal(depth)) return std::nullopt;
+  return VoxelSize{{1 / facts.x_resolution, in_x_units("yunit") / facts.y_resolution, depth}, unit};
+}
+
+}  // namespace
+
+void parse_imagej(const PageFacts& facts, Stack& stack) {
+  using Kind = Axis::Kind;
+  const Fields fields(stack.description);
+  stack.voxel = voxel_size(fields, facts);
+  std::string order = fields.text("order", "czt");
+  if (order.size() != 3) order = "czt";
+  stack.axes.clear();
+  for (const char letter : order) {
+    if (letter == 'c') stack.axes.push_back({Kind::channel, fields.size("channels")});
+    if (letter == 'z') stack.axes.push_back({Kind::depth, fields.size("slices")});
+    if (letter == 't') stack.axes.push_back({Kind::time, fields.size("frames")});
+  }
+  const std::int64_t images = fields.has("images") ? fields.size("images") : facts.pages;
+  if (page_count(stack.axes) == 1) stack.axes = {{Kind::unnamed, images}};
+  // Some writers count the samples of an RGB page as channels.
+  if (facts.page.channels > 1 && fields.size("channels") == facts.page.channels &&
+      page_count(stack.axes) == facts.pages * facts.page.channels) {
+    for (Axis& axis : stack.axes) {
+      if (axis.kind == Kind::channel) axis.size = 1;
+    }
+  }
+}
+
+std::string imagej_without_values(std::string_view description) {
+  std::vector<std::string> kept;
+  for (const std::string& line : split(description, '\n')) {
+    const std::string key = line.substr(0, line.find('='));
+    const bool coefficient = starts_with(key, "c") && to_integer(key.substr(1));
+    if (key != "min" && key != "max" && key != "cf" && key != "vunit" && !coefficient)
+      kept.push_back(line);
+  }
+  return join(kept, "\n");
+}
+
+}  // namespace scalesieve::io

@@ -1,0 +1,30 @@
+// Strict, locale-free conversions between numbers and text.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace scalesieve::io {
+
+/// Nothing unless all of `text` is one finite number.
+std::optional<double> to_number(std::string_view text);
+std::optional<std::int64_t> to_integer(std::string_view text);
+
+std::string number_text(double value, int digits = 6);
+/// "1.5 GB"
+std::string bytes_text(double bytes);
+/// "1 page", "2 pages"
+std::string counted(std::int64_t count, const std::string& noun);
+
+std::vector<std::string> split(std::string_view text, char separator);
+std::string join(const std::vector<std::string>& parts, std::string_view separator = ", ");
+std::string_view trimmed(std::string_view text);
+
+inline bool starts_with(std::string_view text, std::string_view prefix) {
+  return text.substr(0, prefix.size()) == prefix;
+}
+
+}  // namespace scalesieve::io
