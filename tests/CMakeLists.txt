@@ -12,3 +12,5 @@ else()
   target_link_libraries(scalesieve_catch2_main PUBLIC Catch2::Catch2)
   target_link_libraries(scalesieve_test_main INTERFACE scalesieve_catch2_main)
 endif()
+
+add_subdirectory(reference)

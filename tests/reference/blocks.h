@@ -1,0 +1,30 @@
+// The building blocks of the filters, by direct sums. Slow on purpose: no recursion, no poles.
+#pragma once
+
+#include <scalesieve/options.h>
+
+#include "tests/reference/image.h"
+
+namespace scalesieve::reference {
+
+/// Maximum minus minimum, or 1 for a constant image.
+double range(const Image& image);
+/// The population standard deviation of brightness.
+double deviation(const Image& image);
+
+/// The sums at the `target`-th point, one a channel. `points` holds a channel a coordinate.
+std::vector<double> gauss_sums(const Image& points, const Image& values, double sigma,
+                               Index target);
+Image gauss_transform(const Image& points, const Image& values, double sigma, bool normalize);
+
+Image blur(const Image& image, double sigma, const Spacing& spacing = {});
+
+/// `lambda` is the length that a difference of 1 in the guide adds to a step.
+Image joint(const Image& guide, const Image& image, double sigma, double lambda, int passes,
+            const Spacing& spacing);
+
+/// `regularization` has one channel.
+Image regress(const Image& guide, const Image& image, const Image& regularization, double sigma,
+              const Spacing& spacing, bool average_coefficients);
+
+}  // namespace scalesieve::reference
