@@ -1,0 +1,61 @@
+# apps/experiments measures these too.
+add_library(scalesieve_test_models STATIC model.cpp)
+target_link_libraries(scalesieve_test_models PUBLIC scalesieve scalesieve_reference)
+
+set(cases alpha arguments convergence execution known_values layers log memory options pointwise
+          sizes targets transforms values views)
+list(TRANSFORM cases REPLACE ".+" "test_\\0.cpp")
+add_executable(scalesieve_tests allocations.cpp checks.cpp samples.cpp ${cases})
+find_package(Threads REQUIRED)
+target_link_libraries(scalesieve_tests PRIVATE scalesieve_test_models scalesieve_test_main
+                                               Threads::Threads)
+# The cases' own code takes no time to run, and optimising Catch2's macros takes long.
+set_source_files_properties(${cases} checks.cpp model.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(test_known_values.cpp PROPERTIES COMPILE_DEFINITIONS
+                            SCALESIEVE_KNOWN_VALUES="${CMAKE_CURRENT_SOURCE_DIR}/known_values.txt")
+
+# One ctest a file, on the best target. `-#` tags each case with its file's name.
+foreach(file IN LISTS cases)
+  string(REGEX REPLACE "test_(.+)\\.cpp" "\\1" topic ${file})
+  add_test(NAME library.${topic} COMMAND scalesieve_tests "-#" "[#test_${topic}]~[.]")
+endforeach()
+
+foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)
+  add_test(NAME target.${target} COMMAND scalesieve_tests "[chosen],[target]")
+  set_tests_properties(target.${target} PROPERTIES ENVIRONMENT SCALESIEVE_TARGET=${target}
+                       SKIP_REGULAR_EXPRESSION "skipped: this CPU lacks the target")
+endforeach()
+add_test(NAME target.unknown COMMAND scalesieve_tests "[no-target]")
+set_tests_properties(target.unknown PROPERTIES ENVIRONMENT SCALESIEVE_TARGET=unknown)
+
+# Emulates `cpu`, which can run the targets that follow, best first. An instruction that it lacks
+# ends the test.
+function(scalesieve_test_emulated cpu)
+  set(expected "")
+  set(tags "[no-target]")
+  foreach(target IN LISTS ARGN)
+    if(target IN_LIST SCALESIEVE_TARGET_NAMES AND NOT expected)
+      set(expected ${target})
+      set(tags "[dispatch],[emulated]")
+    endif()
+  endforeach()
+  add_test(NAME emulated.${cpu}
+           COMMAND ${SCALESIEVE_QEMU} -cpu ${cpu} $<TARGET_FILE:scalesieve_tests> ${tags})
+  set_tests_properties(emulated.${cpu} PROPERTIES ENVIRONMENT
+                       "SCALESIEVE_TARGET=;SCALESIEVE_EXPECTED_TARGET=${expected}")
+endfunction()
+
+find_program(SCALESIEVE_QEMU NAMES qemu-x86_64 qemu-x86_64-static)
+if(NOT SCALESIEVE_QEMU)
+  message(STATUS "qemu-x86_64 (Debian: qemu-user) was not found: older CPUs will not be tested")
+elseif(NOT SCALESIEVE_SANITIZE)  # the emulator cannot map a sanitizer's shadow memory
+  scalesieve_test_emulated(Opteron_G1 baseline)
+  scalesieve_test_emulated(Penryn baseline)  # SSE4.1 without SSE4.2
+  scalesieve_test_emulated(Nehalem sse4 baseline)
+  scalesieve_test_emulated(SandyBridge sse4 baseline)  # AVX without AVX2
+  execute_process(COMMAND ${SCALESIEVE_QEMU} --version OUTPUT_VARIABLE qemu_version)
+  string(REGEX MATCH "[0-9]+\\.[0-9]+" qemu_version "${qemu_version}")
+  if(qemu_version VERSION_GREATER_EQUAL 7.2)  # the first to emulate AVX2
+    scalesieve_test_emulated(Haswell avx2 sse4 baseline)
+  endif()
+endif()

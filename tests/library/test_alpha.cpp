@@ -1,0 +1,120 @@
+// Images whose last channel is opacity.
+#include "tests/library/checks.h"
+
+namespace scalesieve::testing {
+namespace {
+
+const Shape colour = {45, 38, 3};
+
+/// Clear on the left, a ramp, and opaque on the right, with a clear hole there.
+Image opacity(const Shape& shape) {
+  return reference::tabulate(reference::with_channels(shape, 1), [](Index x, Index y, auto...) {
+    const bool hole = x / 4 == 8 && y / 4 == 1;
+    return hole ? 0 : std::clamp(static_cast<double>(x - 10) / 8, 0.0, 1.0);
+  });
+}
+
+Image visible(const Image& alpha) {
+  return map(alpha, [](double v) { return v > 0 ? 1 : 0; });
+}
+
+Image hidden(const Image& alpha) { return visible(alpha) * -1 + 1; }
+
+TEST_CASE("opaque white on transparent black stays white", "[target]") {
+  const Image mask = visible(opacity(colour));
+  for (const auto& [type, white] :
+       {std::pair(SampleType::uint8, 255), {SampleType::uint16, 65535}, {SampleType::float32, 1}}) {
+    const Image input = Image({45, 38, 4}, white) * mask;
+    for (const Model& model : all_models()) {
+      for (const Alpha alpha : {Alpha::straight, Alpha::premultiplied}) {
+        CAPTURE(model.name, alpha);
+        Samples samples(input, type);
+        model.with(alpha).run(samples.view(), samples.view());
+        check_within({1e-5, 1e-5}, samples.view(), input, white);
+      }
+    }
+  }
+}
+
+TEST_CASE("an image of one opacity is filtered as if it had none") {
+  for (const Shape& shape : {colour, Shape{11, 9, 1, 7}}) {
+    const Image input = picture(shape);
+    for (const Model& model : models_for(shape)) {
+      const Image expected = model.run(input);
+      for (const double level : {1.0, 0.25}) {
+        CAPTURE(level);
+        const Image alpha(reference::with_channels(shape, 1), level);
+        check_result(model.with(Alpha::straight), stack(input, alpha), stack(expected, alpha));
+        check_result(model.with(Alpha::premultiplied), stack(input * level, alpha),
+                     stack(expected * level, alpha));
+      }
+    }
+  }
+}
+
+TEST_CASE("colour under opacity 0 is kept and affects nothing") {
+  for (const Shape& shape : {colour, Shape{700, 5, 3}, Shape{40, 9, 1, 5}}) {
+    const Image alpha = opacity(shape);
+    const Image input = picture(shape) + 0.125;
+    const Image guide = picture(shape, 2);
+    const Image litter = picture(shape, 3) * hidden(alpha) * 64;
+    const Image littered_guide = guide + litter;
+    const Image everywhere = stack(visible(alpha) * Image(shape, 1), Image(alpha.shape, 1));
+    const auto check_pair = [&](const Model& clean, const Model& littered) {
+      const Image output = littered.run(stack(input + litter, alpha));
+      check_within({1e-10, 1e-10}, (output * everywhere).view(),
+                   clean.run(stack(input, alpha)) * everywhere, 1);
+      check_identical(output.channels(0, shape.channels) * hidden(alpha),
+                      (input + litter) * hidden(alpha));
+      check_identical(output.channels(shape.channels), alpha);
+    };
+    for (const Model& each : models_for(shape)) {
+      INFO(each.name);
+      const Model model = each.with(Alpha::straight).with_iterations(2);
+      check_pair(model, model);
+      check_pair(model.with_log(), model.with_log());
+      INFO("with a guide or an initial image");
+      check_pair(model.with_guide(guide.view()).with_initial(guide.view()),
+                 model.with_guide(littered_guide.view()).with_initial(littered_guide.view()));
+    }
+  }
+}
+
+TEST_CASE("premultiplied colour gives the straight result, premultiplied") {
+  const Image alpha = opacity(colour);
+  const Image input = picture(colour);
+  for (const Model& model : all_models()) {
+    const Image straight = model.with(Alpha::straight).run(stack(input, alpha));
+    check_result(model.with(Alpha::premultiplied), stack(input * alpha, alpha),
+                 stack(straight.channels(0, 3) * alpha, alpha));
+  }
+}
+
+TEST_CASE("faint colour is blended toward the opaque colour around it before filtering") {
+  const Image alpha = opacity(colour);
+  const Image input = picture(colour);
+  const auto f = [](const Image& image) { return reference::blur(image, 4); };
+  const Image weight =
+      map(alpha * f(alpha) / f(alpha * alpha), [](double v) { return std::min(v, 1.0); });
+  const Image around = f(input * alpha) / f(alpha);
+  const Image filled = around + (input - around) * weight;
+  for (const Model& each : all_models()) {
+    if (!each.has<CommonOptions>()) continue;
+    const Model model = each.with_sigma(4);
+    const Image expected = model.expected(filled).image * visible(alpha) + input * hidden(alpha);
+    check_result(model.with(Alpha::straight), stack(input, alpha), stack(expected, alpha));
+  }
+}
+
+TEST_CASE("a wholly transparent image is returned as it is") {
+  const Image input = stack(picture(colour), Image({45, 38}, 0));
+  for (const Model& model : all_models()) {
+    for (const Alpha alpha : {Alpha::straight, Alpha::premultiplied}) {
+      CAPTURE(model.name, alpha);
+      check_identical(model.with(alpha).run(input), input);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace scalesieve::testing

@@ -1,0 +1,177 @@
+// How a call runs changes nothing: threads, fork, callbacks and the floating-point mode.
+#include <sys/wait.h>
+#include <unistd.h>
+#include <xmmintrin.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <future>
+#include <thread>
+
+#include "tests/library/checks.h"
+
+namespace scalesieve::testing {
+namespace {
+
+const Shape several_tiles = {530, 70, 3};
+
+std::vector<Model> short_models(const Shape& shape = several_tiles) {
+  std::vector<Model> models = models_for(shape);
+  for (Model& model : models) model = model.with_iterations(2).with(Precision::float32);
+  return models;
+}
+
+TEST_CASE("1, 2 and 7 threads give identical bits") {
+  for (const Shape& shape : {several_tiles, Shape{40, 37, 1, 35}}) {
+    const Image input = reference::noise(shape);
+    for (const Model& fast : short_models(shape)) {
+      for (const Model& model : {fast, fast.with(Precision::float64).with(Poles::paper)}) {
+        INFO(model.name);
+        const Image expected = model.run(input, on_threads(1));
+        for (const int threads : {2, 7}) {
+          check_identical(model.run(input, on_threads(threads)), expected);
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("two callers at once give identical bits") {
+  const std::vector<Model> models = short_models();
+  const auto run_all = [&](unsigned seed) {
+    const Image input = picture(several_tiles, seed);
+    std::vector<Image> results(models.size());
+    for (std::size_t i = 0; i < models.size(); ++i)
+      results[i] = models[i].run(input, on_threads(3));
+    return results;
+  };
+  const std::array expected = {run_all(0), run_all(1)};
+  std::array callers = {std::async(std::launch::async, run_all, 0),
+                        std::async(std::launch::async, run_all, 1)};
+  for (const int caller : {0, 1}) {
+    const std::vector<Image> results = callers[caller].get();
+    for (std::size_t i = 0; i < models.size(); ++i)
+      check_identical(results[i], expected[caller][i]);
+  }
+}
+
+TEST_CASE("a forked child filters and exits") {
+  const Image input = picture(several_tiles);
+  for (const Model& model : short_models()) {
+    INFO(model.name);
+    const Image expected = model.run(input, on_threads(3));
+    std::fflush(nullptr);
+    const pid_t child = fork();
+    REQUIRE(child >= 0);
+    if (child == 0) {
+      alarm(120);  // a hang ends as a failure
+      // Not _exit: a pool that joins threads which the child never had would hang in a destructor.
+      std::exit(model.run(input, on_threads(3)).samples == expected.samples ? 0 : 1);
+    }
+    int status = -1;
+    REQUIRE(waitpid(child, &status, 0) == child);
+    CHECK(status == 0);
+    check_identical(model.run(input, on_threads(3)), expected);
+  }
+}
+
+TEST_CASE("progress rises to 1 on the calling thread") {
+  const Image input = picture(several_tiles);
+  for (const Model& model : short_models()) {
+    INFO(model.name);
+    std::vector<double> shares;
+    bool on_caller = true;
+    Execution execution = on_threads(3);
+    execution.progress = [&, caller = std::this_thread::get_id()](double share) {
+      on_caller = on_caller && std::this_thread::get_id() == caller;
+      shares.push_back(share);
+      return true;
+    };
+    check_identical(model.run(input, execution), model.run(input));
+    CHECK(on_caller);
+    REQUIRE(shares.size() >= 2);
+    CHECK(std::is_sorted(shares.begin(), shares.end()));
+    CHECK(shares.front() >= 0);
+    CHECK(shares.back() == 1);
+  }
+}
+
+TEST_CASE("cancelling leaves the input intact, even in place") {
+  const Image input = picture({70, 70, 3});
+  for (const Model& model : short_models()) {
+    Workspace workspace;
+    Execution execution = on_threads(2);
+    execution.workspace = &workspace;
+    for (const double limit : {0.0, 0.3, 0.6, 0.9, 1.0}) {
+      CAPTURE(model.name, limit);
+      execution.progress = [limit](double share) { return share < limit; };
+      Image image = input;
+      try {
+        model.run(image.view(), image.view(), execution);
+        // Too late to cancel: then the result must be whole.
+        CHECK(limit > 0.5);
+        check_identical(image, model.run(input));
+      } catch (const Cancelled&) {
+        check_identical(image, input);
+      }
+    }
+    execution.progress = {};
+    check_identical(model.run(input, execution), model.run(input));
+  }
+}
+
+TEST_CASE("a callback's exception passes through") {
+  struct Interrupt {};
+  const Image input = picture(several_tiles);
+  for (const Model& model : short_models()) {
+    INFO(model.name);
+    Execution execution = on_threads(3);
+    execution.progress = [](double share) { return share < 0.3 ? true : throw Interrupt(); };
+    CHECK_THROWS_AS(model.run(input, execution), Interrupt);
+    if (!model.has<IterationOptions>()) continue;
+    execution.progress = {};
+    execution.on_step = [](const StepChange&) { throw Interrupt(); };
+    CHECK_THROWS_AS(model.run(input, execution), Interrupt);
+  }
+}
+
+TEST_CASE("a callback may filter too") {
+  const Image input = picture({70, 70, 3});
+  const Model& model = model_named("rolling-guidance");
+  const Image expected = model.run(input);
+  Execution execution = on_threads(2);
+  execution.progress = [&](double) {
+    return model.run(input, on_threads(2)).samples == expected.samples;
+  };
+  check_identical(model.run(input, execution), expected);
+}
+
+TEST_CASE("the caller's floating-point mode neither changes nor matters") {
+  constexpr unsigned standard = 0x1F80;
+  constexpr unsigned raised_flags = 0x3F;
+  constexpr unsigned trapping = _MM_MASK_INVALID | _MM_MASK_DIV_ZERO | _MM_MASK_OVERFLOW;
+  const Image input = picture({70, 70, 3}) * 0.3;
+  for (const Model& model : short_models()) {
+    const Image expected = model.run(input);
+    for (const unsigned mode :
+         {standard, standard | _MM_ROUND_UP, standard | _MM_FLUSH_ZERO_ON, standard & ~trapping}) {
+      CAPTURE(model.name, mode);
+      unsigned in_callback = mode;
+      Execution execution = on_threads(2);
+      execution.progress = [&](double) {
+        if ((_mm_getcsr() & ~raised_flags) != mode) in_callback = _mm_getcsr();
+        return true;
+      };
+      _mm_setcsr(mode);
+      const Image output = model.run(input, execution);
+      const unsigned after = _mm_getcsr() & ~raised_flags;
+      _mm_setcsr(standard);
+      CHECK(after == mode);
+      CHECK(in_callback == mode);
+      check_identical(output, expected);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace scalesieve::testing

@@ -1,0 +1,80 @@
+// Filtering in the log domain.
+#include <cmath>
+
+#include "tests/library/checks.h"
+
+namespace scalesieve::testing {
+namespace {
+
+const Shape colour = {45, 38, 3};
+
+/// Twenty stops, in samples that float32 holds.
+Image hdr_picture(const Shape& shape, unsigned seed = 1) {
+  return map(picture(shape, seed),
+             [](double v) { return static_cast<float>(std::exp2(20 * v - 8)); });
+}
+
+/// The table applies to the logarithms, so that shadows count as much as highlights.
+void check_in_log_domain(const Model& model, const Image& input) {
+  INFO(model.name);
+  const auto stops = [](const Image& image) {
+    return map(image, [](double v) { return std::log2(std::max(v, 0.0) + 0x1p-8); });
+  };
+  const Image expected = stops(model.expected(input).image);
+  for (const Precision precision : precisions) {
+    CAPTURE(precision);
+    Samples output(input.shape, sample_type(precision));
+    model.run(Samples(input, sample_type(precision)).view(), output.view());
+    check_within(bounds(model, precision), stops(output.image()).view(), expected,
+                 reference::range(stops(input)));
+  }
+}
+
+std::vector<Model> log_models(const Shape& shape) {
+  std::vector<Model> models;
+  for (const Model& model : models_for(shape)) {
+    if (model.has<CommonOptions>()) models.push_back(model.with_log().with_iterations(2));
+  }
+  return models;
+}
+
+TEST_CASE("every model filters logarithms", "[target]") {
+  for (const Shape& shape : {colour, Shape{11, 9, 1, 7}}) {
+    for (const Model& model : log_models(shape)) check_in_log_domain(model, hdr_picture(shape));
+  }
+}
+
+TEST_CASE("zeros, negatives and the tiniest samples have logarithms too") {
+  Image input = hdr_picture(colour);
+  for (std::size_t i = 0; i < input.samples.size(); i += 97) input.samples[i] = 0;
+  input.at(5, 5) = -3;
+  for (const Model& model : log_models(colour)) {
+    check_in_log_domain(model, input);
+    Image with_speck = input;
+    with_speck.at(9, 9) = 0x1p-120;
+    check_in_log_domain(model, with_speck);
+    for (const double level : {0.0, -1.0, 3.0}) {
+      check_result(model, Image(colour, level), Image(colour, std::max(level, 0.0)));
+    }
+  }
+}
+
+TEST_CASE("the guide and the initial image enter the log domain too") {
+  const Image guide = hdr_picture(colour, 2) * 0x1p9;
+  const Image initial = hdr_picture(colour, 3);
+  for (const Model& model : log_models(colour)) {
+    check_in_log_domain(model.with_guide(guide.view()).with_initial(initial.view()),
+                        hdr_picture(colour));
+  }
+}
+
+TEST_CASE("compressing the base maps tones") {
+  const Model base = model_named("edge-aware").with_log();
+  const Model model = {"tone map", EnhanceOptions{std::get<FilterOptions>(base.options), 1, 0.25}};
+  check_in_log_domain(model, hdr_picture(colour));
+  const Image mapped = model.run(reference::step({200, 8}, 1, 0x1p16));
+  CHECK(std::log2(mapped.at(199, 4) / mapped.at(0, 4)) == Approx(4).epsilon(0.01));
+}
+
+}  // namespace
+}  // namespace scalesieve::testing

@@ -1,0 +1,113 @@
+// How much memory a call takes, when it takes it, and what happens when there is none.
+#include "tests/library/allocations.h"
+#include "tests/library/checks.h"
+
+namespace scalesieve::testing {
+namespace {
+
+TEST_CASE("a warm call with a workspace allocates nothing") {
+  for (const Shape& shape : {Shape{530, 70, 3}, Shape{30, 35, 1, 20}}) {
+    const Samples input(picture(shape), SampleType::float32);
+    Samples output(shape, SampleType::float32);
+    Samples expected(shape, SampleType::float32);
+    for (const Model& each : models_for(shape)) {
+      for (const int threads : {1, 3}) {
+        const Model model = each.with_iterations(2);
+        CAPTURE(model.name, threads, shape.depth);
+        Workspace workspace;
+        Execution execution = on_threads(threads);
+        execution.workspace = &workspace;
+        model.run(input.view(), expected.view(), execution);
+        const AllocationWatch watch;
+        model.run(input.view(), output.view(), execution);
+        const long count = watch.count();
+        CHECK(count == 0);
+        check_identical(output.image(), expected.image());
+      }
+    }
+  }
+}
+
+TEST_CASE("a float32 RGB model takes at most 64 bytes a pixel, and gives them back") {
+  const Shape shape = {1200, 800, 3};
+  const Samples input(picture(shape), SampleType::float32);
+  Samples output(shape, SampleType::float32);
+  for (const Model& each : all_models()) {
+    const Model model = each.with_iterations(3);
+    INFO(model.name);
+    const AllocationWatch watch;
+    model.run(input.view(), output.view(), on_threads(2));
+    const long peak = watch.peak_bytes();
+    const long kept = watch.live_bytes();
+    CHECK(peak <= 64 * shape.pixels());
+    CHECK(kept < 4096);  // a new worker thread
+  }
+}
+
+TEST_CASE("one workspace serves any models and sizes in turn") {
+  Workspace workspace;
+  CHECK(workspace.bytes() == 0);
+  Execution execution;
+  execution.workspace = &workspace;
+  for (const Shape& shape : {Shape{90, 50, 3}, Shape{7, 5}, Shape{12, 9, 2, 6}, Shape{80, 50, 3}}) {
+    const Image input = picture(shape);
+    for (const Model& model : models_for(shape)) {
+      INFO(model.name);
+      check_identical(model.run(input, execution), model.run(input));
+    }
+  }
+  Workspace moved = std::move(workspace);
+  CHECK(moved.bytes() > 0);
+  moved.release();
+  CHECK(moved.bytes() == 0);
+}
+
+TEST_CASE("a workspace in use refuses a second call") {
+  const Image input = picture({20, 20});
+  const Model& model = model_named("blur");
+  Workspace workspace;
+  Execution second;
+  second.workspace = &workspace;
+  Execution first = second;
+  first.progress = [&](double) {
+    check_refused([&] { (void)model.run(input, second); }, {"workspace"});
+    return true;
+  };
+  check_identical(model.run(input, first), model.run(input));
+}
+
+/// Makes memory run out at each request in turn.
+void check_shortages(const Model& model, const Image& input, Workspace* workspace) {
+  const Image expected = model.run(input);
+  Execution execution = on_threads(2);
+  execution.workspace = workspace;
+  Image image = input;
+  long granted = 0;
+  for (;; ++granted) {
+    CAPTURE(model.name, granted);
+    try {
+      if (workspace != nullptr) workspace->release();
+      const Shortage shortage(granted);
+      model.run(image.view(), image.view(), execution);
+      break;
+    } catch (const OutOfMemory&) {
+      check_identical(image, input);
+    }
+    REQUIRE(granted < 1000);
+  }
+  CHECK(granted > 0);
+  check_identical(image, expected);
+}
+
+TEST_CASE("running out of memory is an error, and the next call works") {
+  const Image input = picture({40, 70, 3});
+  Workspace workspace;
+  for (const Model& each : all_models()) {
+    const Model model = each.with_iterations(2);
+    check_shortages(model, input, nullptr);
+    check_shortages(model.with(Poles::paper).with(Alpha::straight).with_log(), input, &workspace);
+  }
+}
+
+}  // namespace
+}  // namespace scalesieve::testing
