@@ -1,0 +1,40 @@
+# Sourced by the scripts that use scalesieve from outside its checkout.
+set -euo pipefail
+
+checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+
+# What the examples that remove a dot print.
+dot_removed='dot 0.2, edge 0.2 to 0.8'
+
+step() { printf '== %s\n' "$*"; }
+
+fail() {
+  printf 'FAILED: %s\n' "$*" >&2
+  exit 1
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+  "$@" >"$work/log" 2>&1 || {
+    cat "$work/log" >&2
+    fail "$*"
+  }
+}
+
+# expect TEXT COMMAND...: the command succeeds and prints the text.
+expect() {
+  quietly "${@:2}"
+  grep -qF -- "$1" "$work/log" || fail "${*:2} printed '$(cat "$work/log")', not '$1'"
+}
+
+# Commits the working tree, unsaved changes too, to a new repository, and prints that one's URL.
+snapshot_url() {
+  local git=(git -C "$work/snapshot" -c user.name=test -c user.email=test@localhost)
+  git init -q -b main "$work/snapshot"
+  "${git[@]}" --work-tree="$checkout" add --all
+  "${git[@]}" commit -q --no-gpg-sign -m snapshot
+  echo "file://$work/snapshot"
+}
