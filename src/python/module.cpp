@@ -1,0 +1,186 @@
+// scalesieve._core: the library on 4-D arrays. The package around it makes the public functions.
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+#include <scalesieve/gauss_transform.h>
+#include <scalesieve/scalesieve.h>
+
+#include <array>
+
+#include "src/python/arrays.h"
+#include "src/python/call.h"
+
+namespace scalesieve::python {
+namespace {
+
+using Triple = std::array<double, 3>;
+
+Spacing spacing_of(const Triple& zyx) { return {zyx[2], zyx[1], zyx[0]}; }
+
+// A view stays valid for as long as the caller's dict holds its array.
+OptionValue option_value(nb::handle value) {
+  if (value.is_none()) return {};
+  if (nb::isinstance<nb::bool_>(value)) return nb::cast<bool>(value);
+  if (nb::isinstance<nb::float_>(value)) return nb::cast<double>(value);
+  if (nb::isinstance<nb::str>(value)) return nb::cast<std::string>(value);
+  if (nb::isinstance<nb::tuple>(value)) return spacing_of(nb::cast<Triple>(value));
+  return view_of(nb::cast<InputArray>(value, /*convert=*/false));
+}
+
+Recipe recipe_of(const std::string& model, const nb::dict& options) {
+  Settings settings;
+  for (const auto& [name, value] : options) {
+    settings.emplace_back(nb::cast<std::string>(name), option_value(value));
+  }
+  return Recipe(model, settings);
+}
+
+// The default spacing, 1 on each of however many axes, is None.
+nb::object default_of(const OptionInfo& option) {
+  const OptionValue& value = option.default_value;
+  if (const auto* flag = std::get_if<bool>(&value)) return nb::cast(*flag);
+  if (const auto* choice = std::get_if<std::string>(&value)) return nb::cast(*choice);
+  if (const auto* number = std::get_if<double>(&value)) {
+    return option.kind == OptionKind::integer ? nb::cast(static_cast<int>(*number))
+                                              : nb::cast(*number);
+  }
+  return nb::none();
+}
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/) {
+  const auto raise = [](const char* name, const Error& error) {
+    PyErr_SetString(nb::module_::import_("scalesieve._errors").attr(name).ptr(), error.what());
+  };
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const InvalidArgument& error) {
+    raise("InvalidArgument", error);
+  } catch (const OutOfMemory& error) {
+    raise("OutOfMemory", error);
+  } catch (const Cancelled& error) {
+    raise("Cancelled", error);
+  } catch (const Error& error) {
+    raise("Error", error);
+  }
+}
+
+void bind_catalog(nb::module_& module) {
+  nb::enum_<OptionKind>(module, "OptionKind")
+      .value("flag", OptionKind::flag)
+      .value("integer", OptionKind::integer)
+      .value("number", OptionKind::number)
+      .value("choice", OptionKind::choice)
+      .value("image", OptionKind::image)
+      .value("spacing", OptionKind::spacing);
+  nb::class_<OptionInfo>(module, "OptionInfo")
+      .def_ro("name", &OptionInfo::name)
+      .def_ro("kind", &OptionInfo::kind)
+      .def_ro("help", &OptionInfo::help)
+      .def_ro("choices", &OptionInfo::choices)
+      .def_prop_ro("default", default_of);
+  nb::class_<ModelInfo>(module, "ModelInfo")
+      .def_ro("name", &ModelInfo::name)
+      .def_ro("summary", &ModelInfo::summary)
+      .def_ro("options", &ModelInfo::options)
+      .def_ro("smooths", &ModelInfo::smooths)
+      .def_ro("iterates", &ModelInfo::iterates);
+  module.def("models", models, nb::rv_policy::reference);
+  module.def(
+      "find_model", [](const std::string& name) { return &find_model(name); },
+      nb::rv_policy::reference);
+
+  const LayersOptions layering;
+  module.attr("LAYERS_FILTER") = models()[layering.filter.index()].name;
+  module.attr("LAYERS_SIGMAS") = nb::tuple(nb::cast(layering.sigmas));
+  module.attr("GAUSS_SIGMA") = GaussTransformOptions{}.sigma;
+  module.attr("GRID_GAUSS_SIGMA") = GridGaussTransformOptions{}.sigma;
+}
+
+void bind_execution(nb::module_& module) {
+  nb::class_<Workspace>(module, "Workspace",
+                        "Keeps scratch memory between calls. It serves one call at a time.")
+      .def(nb::init<>())
+      .def_prop_ro("bytes", &Workspace::bytes, "Bytes held now.")
+      .def("release", &Workspace::release, "Return all idle memory to the system.");
+  nb::class_<Call>(module, "Call")
+      .def(nb::init<int, Workspace*, nb::object, nb::object, bool>(), nb::arg(), nb::arg().none(),
+           nb::arg().none(), nb::arg().none(), nb::arg(), nb::keep_alive<1, 3>());
+  module.def("build_info", [] {
+    const BuildInfo info = build_info();
+    return nb::make_tuple(info.version, info.halide_version, info.highway_version, info.compiler,
+                          info.compiled_targets, info.runnable_targets, info.target,
+                          info.default_threads);
+  });
+}
+
+void bind_filters(nb::module_& module) {
+  module.def("check",
+             [](const std::string& model, const nb::dict& options) { recipe_of(model, options); });
+  module.def("run", [](const std::string& model, const nb::dict& options, const InputArray& input,
+                       const OutputArray& output, const Call& call) {
+    const Recipe recipe = recipe_of(model, options);
+    call([&](const Execution& how) { recipe.run(view_of(input), view_of(output), how); });
+  });
+  module.def("layers", [](const std::string& model, const nb::dict& options,
+                          const std::vector<double>& sigmas, const InputArray& input,
+                          const std::vector<OutputArray>& outputs, const Call& call) {
+    const LayersOptions layering = {recipe_of(model, options).filter_options(), sigmas};
+    call([&](const Execution& how) { layers(view_of(input), views_of(outputs), layering, how); });
+  });
+  module.def("recombine", [](const std::vector<InputArray>& inputs, const OutputArray& output,
+                             const std::vector<double>& gains, int alpha, const Call& call) {
+    call([&](const Execution& how) {
+      recombine(views_of(inputs), view_of(output), {gains, static_cast<Alpha>(alpha)}, how);
+    });
+  });
+  module.def("convert", [](const InputArray& input, const OutputArray& output, double gain,
+                           const Call& call) {
+    call([&](const Execution& how) { convert(view_of(input), view_of(output), gain, how); });
+  });
+}
+
+void bind_statistics(nb::module_& module) {
+  module.def("statistics", [](const InputArray& image, const Call& call) {
+    const Statistics found =
+        call([&](const Execution& how) { return statistics(view_of(image), how); });
+    return nb::make_tuple(found.minimum, found.maximum, found.mean, found.deviation);
+  });
+  module.def("range_of", [](double minimum, double maximum) {
+    return Statistics{minimum, maximum}.range();
+  });
+  module.def("contrast_of", [](double deviation, double range) {
+    return Statistics{0, 0, 0, deviation}.contrast(range);
+  });
+}
+
+void bind_transforms(nb::module_& module) {
+  module.def("gauss_transform",
+             [](const InputArray& points, const InputArray& values, const OutputArray& output,
+                double sigma, bool normalize, int poles, const Call& call) {
+               call([&](const Execution& how) {
+                 gauss_transform(view_of(points), view_of(values), view_of(output),
+                                 {sigma, normalize, static_cast<Poles>(poles)}, how);
+               });
+             });
+  module.def("grid_gauss_transform",
+             [](const InputArray& values, const OutputArray& output, double sigma, bool normalize,
+                const Triple& spacing, const Call& call) {
+               call([&](const Execution& how) {
+                 grid_gauss_transform(view_of(values), view_of(output),
+                                      {sigma, normalize, spacing_of(spacing)}, how);
+               });
+             });
+}
+
+}  // namespace
+}  // namespace scalesieve::python
+
+NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): nanobind's signature
+  using namespace scalesieve::python;
+  nb::register_exception_translator(translate);
+  bind_catalog(module);
+  bind_execution(module);
+  bind_filters(module);
+  bind_statistics(module);
+  bind_transforms(module);
+}

@@ -1,0 +1,23 @@
+#!/bin/bash
+# Installs the package from a git URL into a new virtual environment, then lints and tests it.
+# The wheel is built with the Halide release that pyproject.toml names, for this CPU only.
+source "$(dirname "$0")/../linking/common.sh"
+export PATH=$work/venv/bin:$PATH PYTHONDONTWRITEBYTECODE=1
+
+step "pip install"
+python3 -m venv "$work/venv"
+CMAKE_ARGS="-DSCALESIEVE_TARGETS=host -DSCALESIEVE_WERROR=ON" \
+  quietly pip install "scalesieve[test] @ git+$(snapshot_url)"
+if ldd "$work"/venv/lib/*/site-packages/scalesieve/_core*.so | grep -iE 'halide|llvm|hwy|scalesieve'; then
+  fail "the wheel is not self-contained"
+fi
+expect "halide_version='21." python -c 'import scalesieve; print(scalesieve.build_info())'
+
+cd "$checkout"
+step "ruff and mypy"
+ruff check --no-cache .
+ruff format --no-cache --check --exclude '*.md' .
+mypy --cache-dir "$work/mypy"
+
+step "pytest"
+pytest -q -p no:cacheprovider

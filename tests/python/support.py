@@ -1,0 +1,39 @@
+"""Pictures and direct sums that the tests share."""
+
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+
+SMOOTHING_MODELS = [
+    "blur",
+    "edge_aware",
+    "guided",
+    "rolling_guidance",
+    "smooth_restore",
+    "alternating_guidance",
+    "adaptive_guidance",
+]
+MODELS = [*SMOOTHING_MODELS, "enhance", "joint_filter", "vector_median"]
+
+
+def noise(*shape, dtype=np.float32, seed=0):
+    scale = 100 if np.dtype(dtype).kind in "iu" else 1
+    return (np.random.default_rng(seed).random(shape) * scale).astype(dtype)
+
+
+def photograph(name="coffee"):
+    return np.asarray(Image.open(CHECKOUT / f"docs/images/{name}.png").convert("RGB"))
+
+
+def direct_blur(image, sigmas):
+    """Along the leading axes, one sigma each."""
+    result = image.astype(np.float64)
+    for axis, sigma in enumerate(sigmas):
+        t = np.arange(image.shape[axis])
+        weights = np.exp(-abs(t[:, None] - t) / sigma)
+        weights /= weights.sum(axis=1, keepdims=True)
+        result = np.moveaxis(np.tensordot(weights, result, (1, axis)), 0, axis)
+    return result
