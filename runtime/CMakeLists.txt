@@ -1,0 +1,49 @@
+include(cmake/Targets.cmake)
+include(cmake/Dependencies.cmake)
+find_package(Threads REQUIRED)
+
+# `scalesieve_tune` times candidates for these; docs/retargeting.md says what each one trades.
+set(SCALESIEVE_TILE_VECTORS 32 CACHE STRING "Width of a blur tile, in vectors")
+set(SCALESIEVE_TILE_ROWS 32 CACHE STRING "Height of a blur tile")
+set(SCALESIEVE_BAND_VECTORS 32 CACHE STRING "Width of a joint filter's tile, in vectors")
+set(SCALESIEVE_BAND_ROWS 16 CACHE STRING "Height of a joint filter's band, at most 64")
+
+add_library(scalesieve_runtime_settings INTERFACE)
+target_include_directories(scalesieve_runtime_settings INTERFACE ${PROJECT_SOURCE_DIR})
+target_include_directories(scalesieve_runtime_settings SYSTEM INTERFACE
+                           ${SCALESIEVE_HALIDE_INCLUDE_DIR})
+
+add_library(scalesieve_runtime_objects OBJECT
+  call.cpp cpu_count.cpp cpu_target.cpp halide_errors.cpp halide_hooks.cpp measure.cpp
+  memory_pool.cpp paper_poles.cpp thread_pool.cpp tiling.cpp
+  stages/geodesic.cpp stages/images.cpp stages/paper_tiles.cpp stages/uniform.cpp
+  stages/uniform_chain.cpp)
+set_source_files_properties(tiling.cpp PROPERTIES COMPILE_DEFINITIONS
+  "TILE_VECTORS=${SCALESIEVE_TILE_VECTORS};TILE_ROWS=${SCALESIEVE_TILE_ROWS};BAND_VECTORS=${SCALESIEVE_BAND_VECTORS};BAND_ROWS=${SCALESIEVE_BAND_ROWS}")
+
+set(object_libraries scalesieve_runtime_objects)
+foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)
+  set(kernels scalesieve_kernels_${target})
+  add_library(${kernels} OBJECT kernels/kernels.cpp)
+  target_include_directories(${kernels} SYSTEM PRIVATE ${SCALESIEVE_HIGHWAY_INCLUDE_DIR})
+  # Highway enables the instructions function by function. -m flags would also reach inline
+  # functions of other headers, and the linker might keep those copies for older CPUs.
+  target_compile_definitions(${kernels} PRIVATE
+    SCALESIEVE_KERNELS=${target}_kernels HWY_COMPILE_ONLY_STATIC HWY_DISABLE_PCLMUL_AES
+    $<$<BOOL:${highway_${target}}>:HWY_BASELINE_TARGETS=${highway_${target}}>)
+  string(TOUPPER ${target} upper)
+  set_property(SOURCE cpu_target.cpp APPEND PROPERTY COMPILE_DEFINITIONS SCALESIEVE_HAS_${upper})
+  list(APPEND object_libraries ${kernels})
+endforeach()
+
+set(objects "")
+foreach(library IN LISTS object_libraries)
+  target_link_libraries(${library} PRIVATE scalesieve_runtime_settings)
+  set_target_properties(${library} PROPERTIES CXX_VISIBILITY_PRESET hidden)
+  list(APPEND objects $<TARGET_OBJECTS:${library}>)
+endforeach()
+set(SCALESIEVE_RUNTIME_OBJECTS "${objects}" CACHE INTERNAL "")
+
+# For programs that link single pipelines; the main library holds the same objects.
+add_library(scalesieve_runtime STATIC ${objects})
+target_link_libraries(scalesieve_runtime INTERFACE Threads::Threads)

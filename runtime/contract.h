@@ -1,0 +1,43 @@
+// The values that generators and the runtime exchange. Plain data, so that both can include it.
+#pragma once
+
+#include <cstdint>
+
+namespace scalesieve::runtime {
+
+// Which of a pipeline's images a read or write stage serves; it selects the call's `Mapping`.
+enum class Role : std::int32_t { input, guide, previous, start, mean, output, internal };
+
+// Tiles for the blur, whose domain is split on every axis, or bands for the joint filter.
+enum class TileKind : std::int32_t { tile, band };
+
+// An image's extent and its division into tiles. Tile edges are DSSum's poles.
+struct Grid {
+  std::int32_t width;
+  std::int32_t height;
+  std::int32_t depth;
+  std::int32_t tile_width;   // a multiple of `lanes`
+  std::int32_t tile_height;  // likewise
+  std::int32_t tile_depth;
+  std::int32_t lanes;
+  std::int32_t paper_poles;
+};
+
+// The blur's sigma along each axis, in pixels.
+struct Sigmas {
+  double x;
+  double y;
+  double z;
+};
+
+// Pipelines return these beside Halide's own codes, which are negative.
+enum Status : int {
+  ok = 0,
+  cancelled = 1,
+  out_of_memory = 2,
+  not_finite = 3,  // a sample is NaN or infinite, or so large that the blur's sums would overflow
+  bad_argument = 4,
+  no_target = 5,
+};
+
+}  // namespace scalesieve::runtime

@@ -1,0 +1,79 @@
+#include "runtime/cpu_target.h"
+
+#include <HalideRuntime.h>
+
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+
+namespace scalesieve::runtime {
+
+#ifdef SCALESIEVE_HAS_AVX512
+extern const KernelSet avx512_kernels;
+#define SCALESIEVE_AVX512 (&avx512_kernels)
+#else
+#define SCALESIEVE_AVX512 nullptr
+#endif
+#ifdef SCALESIEVE_HAS_AVX2
+extern const KernelSet avx2_kernels;
+#define SCALESIEVE_AVX2 (&avx2_kernels)
+#else
+#define SCALESIEVE_AVX2 nullptr
+#endif
+#ifdef SCALESIEVE_HAS_SSE4
+extern const KernelSet sse4_kernels;
+#define SCALESIEVE_SSE4 (&sse4_kernels)
+#else
+#define SCALESIEVE_SSE4 nullptr
+#endif
+#ifdef SCALESIEVE_HAS_BASELINE
+extern const KernelSet baseline_kernels;
+#define SCALESIEVE_BASELINE (&baseline_kernels)
+#else
+#define SCALESIEVE_BASELINE nullptr
+#endif
+
+const std::array<CpuTarget, 4>& cpu_targets() {
+  static const std::array<CpuTarget, 4> targets = [] {
+    // Unlike Halide's own check, this one also asks whether the OS saves the wide registers.
+    __builtin_cpu_init();
+    const bool sse4 = __builtin_cpu_supports("sse4.1") && __builtin_cpu_supports("sse4.2");
+    const bool avx2 = sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+                      __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
+    const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") &&
+                        __builtin_cpu_supports("avx512cd") && __builtin_cpu_supports("avx512vl") &&
+                        __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq");
+    return std::array<CpuTarget, 4>{{{"avx512", SCALESIEVE_AVX512, avx512},
+                                     {"avx2", SCALESIEVE_AVX2, avx2},
+                                     {"sse4", SCALESIEVE_SSE4, sse4},
+                                     {"baseline", SCALESIEVE_BASELINE, true}}};
+  }();
+  return targets;
+}
+
+const CpuTarget* active_target() {
+  static const CpuTarget* const active = []() -> const CpuTarget* {
+    const char* wanted = std::getenv("SCALESIEVE_TARGET");
+    const bool any = wanted == nullptr || *wanted == '\0';
+    for (const CpuTarget& target : cpu_targets()) {
+      const bool usable = target.kernels != nullptr && target.runnable;
+      if (usable && (any || std::strcmp(wanted, target.name) == 0)) return &target;
+    }
+    return nullptr;
+  }();
+  return active;
+}
+
+// Halide's dispatcher asks this of each target in turn, best first.
+extern "C" int scalesieve_halide_can_use_target_features(int count, const std::uint64_t* features) {
+  const auto needs = [&](int feature) {
+    return feature / 64 < count && (features[feature / 64] >> (feature % 64) & 1U) != 0;
+  };
+  const std::size_t rank = needs(halide_target_feature_avx512_skylake) ? 0
+                           : needs(halide_target_feature_avx2)         ? 1
+                           : needs(halide_target_feature_sse41)        ? 2
+                                                                       : 3;
+  return active_target() == &cpu_targets()[rank] ? 1 : 0;
+}
+
+}  // namespace scalesieve::runtime

@@ -1,0 +1,24 @@
+// Compiled once for each CPU target; SCALESIEVE_KERNELS names that target's table.
+#include "runtime/kernels/kernels.h"
+
+#include "runtime/kernels/band_sweeps-inl.h"
+#include "runtime/kernels/samples-inl.h"
+#include "runtime/kernels/summaries-inl.h"
+#include "runtime/kernels/uniform_scans-inl.h"
+
+namespace scalesieve::runtime {
+namespace {
+
+template <class T>
+constexpr Kernels<T> make_kernels() {
+  return {lanes<T>,       read_pixels<T>,  write_pixels<T>, summarise<T>,   compare<T>,
+          column_ends<T>, row_ends<T>,     extremes<T>,     scan_columns<T>, scan_rows<T>,
+          enter_band<T>,  chain_bands<T>,  scan_depth<T>,   next_pass<T>,   leave_band<T>};
+}
+
+}  // namespace
+
+extern const KernelSet SCALESIEVE_KERNELS = {
+    make_kernels<float>(), make_kernels<double>(), {HWY_MAJOR, HWY_MINOR, HWY_PATCH}};
+
+}  // namespace scalesieve::runtime

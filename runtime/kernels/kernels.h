@@ -1,0 +1,112 @@
+// The SIMD kernels of one CPU target. kernels.cpp is compiled once for each.
+#pragma once
+
+#include <cstddef>
+
+#include "runtime/kernels/band_layout.h"
+#include "runtime/mapping.h"
+
+namespace scalesieve::runtime {
+
+// Planes of dense rows, as Halide's stages hold them.
+template <class T>
+struct Planes {
+  T* data;
+  std::ptrdiff_t row_stride;
+  std::ptrdiff_t plane_stride;
+};
+
+// A rectangle of a caller's image. Strides are in samples.
+struct Pixels {
+  void* data;
+  int sample_bytes;  // 1 and 2 are unsigned integers, 4 and 8 floating point
+  std::ptrdiff_t x_stride;
+  std::ptrdiff_t y_stride;
+  std::ptrdiff_t channel_stride;
+  int width;
+  int height;
+  int channels;
+};
+
+// What a run of pixels adds to an image's statistics. Brightness is taken about `pivot`.
+struct RunSummary {
+  double minimum;
+  double maximum;
+  double smallest_positive;
+  double pivot;
+  double sum;  // NaN or infinite if any sample is
+  double sum_of_squares;
+};
+
+struct RunDifference {
+  double sum;
+  double maximum;
+};
+
+// With w = exp(-1 / sigma) and a tile of n samples: rising[j] = w^j, falling[j] = w^(n - 1 - j).
+template <class T>
+struct Powers {
+  const T* rising;
+  const T* falling;
+};
+
+// One value for each line that crosses a tile, at either end of the line. A tile first leaves here
+// its own sums at its last and first sample (A_k and B_k, Eq. 13). Chaining replaces them with the
+// sums of all that lies before and after it, at the samples next to it.
+template <class T>
+struct Ends {
+  T* forward;
+  T* backward;
+};
+
+// A rectangle of one plane, padded to whole vectors in width and, for row scans, in height.
+template <class T>
+struct Sheet {
+  T* data;
+  std::ptrdiff_t stride;
+  int width;
+  int height;
+};
+
+template <class T>
+struct Extremes {
+  T lowest;
+  T highest;
+  bool finite;
+};
+
+template <class T>
+struct Kernels {
+  int lanes;
+
+  void (*read)(const Pixels& from, const Mapping& mapping, const Planes<T>& to);
+  void (*write)(const Planes<const T>& from, const Mapping& mapping, const Pixels& to);
+
+  // `count` is padded to whole vectors with copies of the first pixel.
+  RunSummary (*summarise)(const Planes<const T>& run, int channels, int count, bool positives);
+  RunDifference (*compare)(const T* first, const T* second, int count);
+
+  // Uniform DSSum, in two halves: a tile's ends, and its scan between chained ends.
+  void (*column_ends)(const Sheet<const T>& from, const Powers<T>& powers, const Ends<T>& ends);
+  void (*row_ends)(const Sheet<const T>& from, const Powers<T>& powers, const Ends<T>& ends);
+  Extremes<T> (*extremes)(const Sheet<const T>& from);
+  void (*scan_columns)(const Sheet<const T>& from, T weight, const Ends<T>& ends,
+                       const Sheet<T>& to);
+  void (*scan_rows)(const Sheet<T>& values, T weight, const Ends<T>& ends);
+
+  // Non-uniform DSSum on bands; band_layout.h tells the order in which these run.
+  void (*enter_band)(const Band<T>& band, BlockRange blocks, const Planes<const T>& values,
+                     const Planes<const T>& weights);
+  void (*chain_bands)(const Band<T>& first, int bands, BlockRange blocks);
+  void (*scan_depth)(const Band<T>& first, int bands, int depth, BlockRange blocks);
+  void (*next_pass)(const Band<T>& band);
+  void (*leave_band)(const Band<T>& band, BlockRange blocks, const Planes<T>& sums);
+};
+
+struct KernelSet {
+  Kernels<float> float32;
+  Kernels<double> float64;
+  int highway_version[3];
+};
+
+}  // namespace scalesieve::runtime

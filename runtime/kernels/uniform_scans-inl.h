@@ -1,0 +1,212 @@
+// DSSum on evenly spaced samples, one tile at a time, with a pole at every sample:
+//   forward   a_j = h_j + w a_(j-1)
+//   backward  f_j = (1 - w^2) a_j + w f_(j+1)
+// Everything outside the tile arrives through its ends.
+#pragma once
+
+#include <cmath>
+
+#include "runtime/kernels/kernels.h"
+#include "runtime/kernels/vectors-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace scalesieve::runtime {
+namespace {
+
+template <class T>
+constexpr int vectors_in(int count) {
+  return (count + lanes<T> - 1) / lanes<T>;
+}
+
+template <class T>
+void column_ends(const Sheet<const T>& from, const Powers<T>& powers, const Ends<T>& ends) {
+  in_groups(vectors_in<T>(from.width), [&](int first, auto group) HWY_ATTR {
+    Vector<T> forward[group];
+    Vector<T> backward[group];
+    SCALESIEVE_UNROLLED
+    for (int i = 0; i < group; ++i) forward[i] = backward[i] = splat<T>(0);
+    const T* row = from.data + first * lanes<T>;
+    for (int y = 0; y < from.height; ++y, row += from.stride) {
+      const Vector<T> falling = splat(powers.falling[y]);
+      const Vector<T> rising = splat(powers.rising[y]);
+      SCALESIEVE_UNROLLED
+      for (int i = 0; i < group; ++i) {
+        const Vector<T> value = load(row + i * lanes<T>);
+        forward[i] = hn::MulAdd(falling, value, forward[i]);
+        backward[i] = hn::MulAdd(rising, value, backward[i]);
+      }
+    }
+    SCALESIEVE_UNROLLED
+    for (int i = 0; i < group; ++i) {
+      store(forward[i], ends.forward + (first + i) * lanes<T>);
+      store(backward[i], ends.backward + (first + i) * lanes<T>);
+    }
+  });
+}
+
+// Stores each vector's sum of lanes. One transpose serves `quad` of them.
+template <class T>
+HWY_INLINE void store_totals(Columns<T> sums, T* to) {
+  sums.transpose();
+  SCALESIEVE_UNROLLED
+  for (int j = 1; j < quad<T>; ++j) sums.at[0] += sums.at[j];
+  T parts[lanes<T>];
+  store(sums.at[0], parts);
+  const hn::CappedTag<T, quad<T>> d;
+  auto total = hn::LoadU(d, parts);
+  SCALESIEVE_UNROLLED
+  for (int i = quad<T>; i < lanes<T>; i += quad<T>) total += hn::LoadU(d, parts + i);
+  hn::StoreU(total, d, to);
+}
+
+template <class T>
+void row_ends(const Sheet<const T>& from, const Powers<T>& powers, const Ends<T>& ends) {
+  const int last = (vectors_in<T>(from.width) - 1) * lanes<T>;
+  const auto inside = hn::FirstN(Tag<T>(), static_cast<std::size_t>(from.width - last));
+  for (int y = 0; y < from.height; y += quad<T>) {
+    const T* rows = from.data + y * from.stride;
+    Columns<T> forward;
+    Columns<T> backward;
+    SCALESIEVE_UNROLLED
+    for (int j = 0; j < quad<T>; ++j) {
+      const Vector<T> value = hn::IfThenElseZero(inside, load(rows + j * from.stride + last));
+      forward.at[j] = load(powers.falling + last) * value;
+      backward.at[j] = load(powers.rising + last) * value;
+    }
+    for (int x = 0; x < last; x += lanes<T>) {
+      const Vector<T> falling = load(powers.falling + x);
+      const Vector<T> rising = load(powers.rising + x);
+      SCALESIEVE_UNROLLED
+      for (int j = 0; j < quad<T>; ++j) {
+        const Vector<T> value = load(rows + j * from.stride + x);
+        forward.at[j] = hn::MulAdd(falling, value, forward.at[j]);
+        backward.at[j] = hn::MulAdd(rising, value, backward.at[j]);
+      }
+    }
+    store_totals(forward, ends.forward + y);
+    store_totals(backward, ends.backward + y);
+  }
+}
+
+// The padding repeats samples of the image, so it cannot widen the extremes.
+template <class T>
+Extremes<T> extremes(const Sheet<const T>& from) {
+  Vector<T> lowest = splat(from.data[0]);
+  Vector<T> highest = lowest;
+  Vector<T> sum = splat<T>(0);
+  for (int y = 0; y < from.height; ++y) {
+    const T* row = from.data + y * from.stride;
+    in_groups(vectors_in<T>(from.width), [&](int first, auto group) HWY_ATTR {
+      Vector<T> total = load(row + first * lanes<T>);
+      Vector<T> low = total;
+      Vector<T> high = total;
+      SCALESIEVE_UNROLLED
+      for (int i = 1; i < group; ++i) {
+        const Vector<T> value = load(row + (first + i) * lanes<T>);
+        total += value;
+        low = hn::Min(low, value);
+        high = hn::Max(high, value);
+      }
+      sum += total;
+      lowest = hn::Min(lowest, low);
+      highest = hn::Max(highest, high);
+    });
+  }
+  return {hn::GetLane(hn::MinOfLanes(Tag<T>(), lowest)),
+          hn::GetLane(hn::MaxOfLanes(Tag<T>(), highest)), std::isfinite(sum_of_lanes<T>(sum))};
+}
+
+template <class T>
+HWY_INLINE Vector<T> one_minus_square(T weight) {
+  return splat(static_cast<T>((1.0 - weight) * (1.0 + weight)));
+}
+
+template <class T>
+void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
+                  const Sheet<T>& target) {
+  const Sheet<const T> from = source;
+  const Sheet<T> to = target;
+  const Vector<T> w = splat(weight);
+  const Vector<T> rest = one_minus_square(weight);
+  in_groups(vectors_in<T>(from.width), [&](int first, auto group) HWY_ATTR {
+    const int x = first * lanes<T>;
+    const T* in = from.data + x;
+    T* out = to.data + x;
+    Vector<T> sum[group];
+    SCALESIEVE_UNROLLED
+    for (int i = 0; i < group; ++i) {
+      sum[i] = hn::MulAdd(w, load(ends.forward + x + i * lanes<T>), load(in + i * lanes<T>));
+    }
+    for (int y = 1; y < from.height; ++y, out += to.stride) {
+      in += from.stride;
+      SCALESIEVE_UNROLLED
+      for (int i = 0; i < group; ++i) {
+        store(sum[i], out + i * lanes<T>);
+        sum[i] = hn::MulAdd(w, sum[i], load(in + i * lanes<T>));
+      }
+    }
+    SCALESIEVE_UNROLLED
+    for (int i = 0; i < group; ++i) {
+      sum[i] = hn::MulAdd(w, load(ends.backward + x + i * lanes<T>), sum[i]);
+      store(sum[i], out + i * lanes<T>);
+    }
+    for (int y = 1; y < from.height; ++y) {
+      out -= to.stride;
+      SCALESIEVE_UNROLLED
+      for (int i = 0; i < group; ++i) {
+        sum[i] = hn::MulAdd(w, sum[i], rest * load(out + i * lanes<T>));
+        store(sum[i], out + i * lanes<T>);
+      }
+    }
+  });
+}
+
+// In place: the forward sums stay transposed where their samples were. Samples past the width, up
+// to a whole vector, must be zero.
+template <class T>
+void scan_rows(const Sheet<T>& values, T weight, const Ends<T>& ends) {
+  const std::ptrdiff_t stride = values.stride;
+  const int width = vectors_in<T>(values.width) * lanes<T>;
+  const Vector<T> w = splat(weight);
+  const Vector<T> rest = one_minus_square(weight);
+  in_groups<2>(vectors_in<T>(values.height), [&](int first, auto group) HWY_ATTR {
+    T* rows = values.data + first * lanes<T> * stride;
+    Vector<T> sum[group];
+    SCALESIEVE_UNROLLED
+    for (int i = 0; i < group; ++i) sum[i] = load(ends.forward + (first + i) * lanes<T>);
+    for (int x = 0; x < width; x += quad<T>) {
+      SCALESIEVE_UNROLLED
+      for (int i = 0; i < group; ++i) {
+        T* at = rows + i * lanes<T> * stride + x;
+        Columns<T> columns;
+        columns.load(at, stride);
+        columns.transpose();
+        SCALESIEVE_UNROLLED
+        for (Vector<T>& column : columns.at) column = sum[i] = hn::MulAdd(w, sum[i], column);
+        columns.store(at, stride);
+      }
+    }
+    SCALESIEVE_UNROLLED
+    for (int i = 0; i < group; ++i) {
+      sum[i] = hn::MulAdd(w, sum[i], load(ends.backward + (first + i) * lanes<T>));
+    }
+    for (int x = width - quad<T>; x >= 0; x -= quad<T>) {
+      SCALESIEVE_UNROLLED
+      for (int i = 0; i < group; ++i) {
+        T* at = rows + i * lanes<T> * stride + x;
+        Columns<T> columns;
+        columns.load(at, stride);
+        SCALESIEVE_UNROLLED
+        for (int j = quad<T> - 1; j >= 0; --j) {
+          columns.at[j] = sum[i] = hn::MulAdd(w, sum[i], rest * columns.at[j]);
+        }
+        columns.transpose();
+        columns.store(at, stride);
+      }
+    }
+  });
+}
+
+}  // namespace
+}  // namespace scalesieve::runtime
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,128 @@
+// Vector helpers that the kernels share, chiefly the transpose that puts one row in each lane.
+#pragma once
+
+#include <hwy/highway.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <type_traits>
+
+#define SCALESIEVE_UNROLLED _Pragma("GCC unroll 16")
+
+HWY_BEFORE_NAMESPACE();
+namespace scalesieve::runtime {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <class T>
+using Tag = hn::ScalableTag<T>;
+template <class T>
+using Vector = hn::Vec<Tag<T>>;
+
+template <class T>
+constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag<T>()));
+
+// The lanes of a 128-bit part, within which shuffles are cheap on every x86.
+template <class T>
+constexpr int quad = std::min(lanes<T>, static_cast<int>(16 / sizeof(T)));
+
+template <class T>
+HWY_INLINE Vector<T> load(const T* from) {
+  return hn::LoadU(Tag<T>(), from);
+}
+
+template <class T>
+HWY_INLINE void store(Vector<T> value, T* to) {
+  hn::StoreU(value, Tag<T>(), to);
+}
+
+template <class T>
+HWY_INLINE Vector<T> splat(T value) {
+  return hn::Set(Tag<T>(), value);
+}
+
+template <class T>
+HWY_INLINE T sum_of_lanes(Vector<T> value) {
+  return hn::GetLane(hn::SumOfLanes(Tag<T>(), value));
+}
+
+// A vector whose 128-bit parts lie `stride` apart. Loading them so costs less than moving them
+// between lanes afterwards.
+template <class D>
+HWY_INLINE hn::Vec<D> load_parts(D d, const hn::TFromD<D>* from,
+                                 [[maybe_unused]] std::ptrdiff_t stride) {
+#if HWY_MAX_BYTES > 16
+  if constexpr (sizeof(hn::Vec<D>) > 16) {
+    const hn::Half<D> half;
+    const auto* upper = from + stride * static_cast<std::ptrdiff_t>(sizeof(hn::Vec<D>) / 32);
+    return hn::Combine(d, load_parts(half, upper, stride), load_parts(half, from, stride));
+  }
+#endif
+  return hn::LoadU(d, from);
+}
+
+template <class D>
+HWY_INLINE void store_parts(hn::Vec<D> value, D d, hn::TFromD<D>* to,
+                            [[maybe_unused]] std::ptrdiff_t stride) {
+#if HWY_MAX_BYTES > 16
+  if constexpr (sizeof(hn::Vec<D>) > 16) {
+    const hn::Half<D> half;
+    auto* upper = to + stride * static_cast<std::ptrdiff_t>(sizeof(hn::Vec<D>) / 32);
+    store_parts(hn::LowerHalf(half, value), half, to, stride);
+    store_parts(hn::UpperHalf(half, value), half, upper, stride);
+    return;
+  }
+#endif
+  hn::StoreU(value, d, to);
+}
+
+// `quad` columns of `lanes` rows. Transposed, vector j is column j and each lane is a row.
+template <class T>
+struct Columns {
+  Vector<T> at[quad<T>];
+
+  HWY_INLINE void load(const T* from, std::ptrdiff_t row_stride) {
+    SCALESIEVE_UNROLLED
+    for (int j = 0; j < quad<T>; ++j) {
+      at[j] = load_parts(Tag<T>(), from + j * row_stride, quad<T> * row_stride);
+    }
+  }
+
+  HWY_INLINE void store(T* to, std::ptrdiff_t row_stride) const {
+    SCALESIEVE_UNROLLED
+    for (int j = 0; j < quad<T>; ++j) {
+      store_parts(at[j], Tag<T>(), to + j * row_stride, quad<T> * row_stride);
+    }
+  }
+
+  HWY_INLINE void transpose() {
+#if HWY_TARGET != HWY_SCALAR
+    const Tag<T> d;
+    constexpr int half = quad<T> / 2;
+    SCALESIEVE_UNROLLED
+    for (int round = 0; round < half; ++round) {
+      const Columns from = *this;
+      SCALESIEVE_UNROLLED
+      for (int j = 0; j < half; ++j) {
+        at[2 * j] = hn::InterleaveLower(d, from.at[j], from.at[j + half]);
+        at[2 * j + 1] = hn::InterleaveUpper(d, from.at[j], from.at[j + half]);
+      }
+    }
+#endif
+  }
+};
+
+// Calls `scan(first, size)` over [0, count) in groups of a compile-time size, as large as fits. A
+// scan waits on its last result at each step, so it needs several independent lines at once.
+template <int largest = 4, class Scan>
+HWY_INLINE void in_groups(int count, Scan scan, int first = 0) {
+  for (; first + largest <= count; first += largest) {
+    scan(first, std::integral_constant<int, largest>());
+  }
+  if constexpr (largest > 1) in_groups<largest / 2>(count, scan, first);
+}
+
+}  // namespace
+}  // namespace scalesieve::runtime
+HWY_AFTER_NAMESPACE();

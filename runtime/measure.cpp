@@ -1,0 +1,117 @@
+#include "runtime/measure.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "runtime/cpu_target.h"
+#include "runtime/stages/images.h"
+#include "runtime/tiling.h"
+
+namespace scalesieve::runtime {
+namespace {
+
+constexpr int run_length = 512;
+constexpr int most_channels = 8;
+constexpr int most_tasks = 128;
+
+template <class T>
+struct Run {
+  alignas(64) T values[most_channels * run_length];
+
+  void read(const Pixels& pixels, const Mapping& mapping) {
+    kernels<T>().read(pixels, mapping, {values, 0, run_length});
+  }
+};
+
+void merge(Summary& total, const Summary& part) {
+  total.minimum = std::min(total.minimum, part.minimum);
+  total.maximum = std::max(total.maximum, part.maximum);
+  total.smallest_positive = std::min(total.smallest_positive, part.smallest_positive);
+  const long double shift = part.mean - total.mean;
+  const long double share = part.count / (total.count + part.count);
+  total.spread += part.spread + shift * shift * total.count * share;
+  total.mean += shift * share;
+  total.count += part.count;
+}
+
+void merge(Difference& total, const Difference& part) {
+  total.sum += part.sum;
+  total.maximum = std::max(total.maximum, part.maximum);
+}
+
+// Merges `measure(x, y, z, count)` over all runs of the image.
+template <class Result, class Measure>
+int reduce(const Call* call, const halide_buffer_t& image, Result& result, Measure measure) {
+  const int width = image.dim[0].extent;
+  const int height = image.dim[1].extent;
+  const std::int64_t rows = std::int64_t{height} * image.dim[3].extent;
+  const auto tasks = static_cast<int>(std::min<std::int64_t>(rows, most_tasks));
+  std::array<Result, most_tasks> parts;
+  const int status = parallel_for(call, tasks, [&](int task) {
+    Result part;
+    for (std::int64_t row = rows * task / tasks; row < rows * (task + 1) / tasks; ++row) {
+      for (int x = 0; x < width; x += run_length) {
+        merge(part, measure(x, static_cast<int>(row % height), static_cast<int>(row / height),
+                            std::min(run_length, width - x)));
+      }
+    }
+    parts[task] = part;
+    return ok;
+  });
+  result = {};
+  for (int task = 0; status == ok && task < tasks; ++task) merge(result, parts[task]);
+  return status;
+}
+
+}  // namespace
+
+template <class T>
+int summarise(const Call* call, const halide_buffer_t& image, const Mapping& mapping,
+              bool positives, Summary& result) {
+  const int channels = image.dim[2].extent;
+  return reduce(call, image, result, [&](int x, int y, int z, int count) {
+    Run<T> run;
+    run.read(pixels_at(image, x, y, z, count, 1), mapping);
+    const int padded = round_up(count, kernels<T>().lanes);
+    for (T* plane = run.values; plane < run.values + channels * run_length; plane += run_length) {
+      std::fill(plane + count, plane + padded, plane[0]);
+    }
+    const RunSummary found =
+        kernels<T>().summarise({run.values, 0, run_length}, channels, padded, positives);
+    const double shift = found.sum / count;
+    return Summary{found.minimum,
+                   found.maximum,
+                   found.smallest_positive,
+                   static_cast<long double>(count),
+                   static_cast<long double>(found.pivot) + shift,
+                   found.sum_of_squares - found.sum * shift};
+  });
+}
+
+template <class T>
+int compare(const Call* call, const halide_buffer_t& first, const halide_buffer_t& second,
+            Difference& result) {
+  return reduce(call, first, result, [&](int x, int y, int z, int count) {
+    Run<T> a;
+    Run<T> b;
+    a.read(pixels_at(first, x, y, z, count, 1), {});
+    b.read(pixels_at(second, x, y, z, count, 1), {});
+    Difference difference;
+    for (int c = 0; c < first.dim[2].extent; ++c) {
+      const RunDifference found =
+          kernels<T>().compare(a.values + c * run_length, b.values + c * run_length, count);
+      merge(difference, {found.sum, found.maximum});
+    }
+    return difference;
+  });
+}
+
+template int summarise<float>(const Call*, const halide_buffer_t&, const Mapping&, bool, Summary&);
+template int summarise<double>(const Call*, const halide_buffer_t&, const Mapping&, bool, Summary&);
+template int compare<float>(const Call*, const halide_buffer_t&, const halide_buffer_t&,
+                            Difference&);
+template int compare<double>(const Call*, const halide_buffer_t&, const halide_buffer_t&,
+                             Difference&);
+
+}  // namespace scalesieve::runtime

@@ -1,0 +1,36 @@
+// Reductions over whole images, in an order that does not depend on the thread count.
+#pragma once
+
+#include <HalideRuntime.h>
+
+#include <limits>
+
+#include "runtime/call.h"
+
+namespace scalesieve::runtime {
+
+// Of working values. The sums are long double so that no float64 image overflows them.
+struct Summary {
+  double minimum = std::numeric_limits<double>::infinity();
+  double maximum = -std::numeric_limits<double>::infinity();
+  double smallest_positive = std::numeric_limits<double>::infinity();
+  long double count = 0;
+  long double mean = 0;    // of brightness; NaN or infinite if any sample is
+  long double spread = 0;  // summed squared distance of brightness from its mean
+};
+
+struct Difference {
+  double sum = 0;
+  double maximum = 0;
+};
+
+// Both read in T and return a `Status`. `smallest_positive` is found only with `positives`.
+template <class T>
+int summarise(const Call* call, const halide_buffer_t& image, const Mapping& mapping,
+              bool positives, Summary& result);
+
+template <class T>
+int compare(const Call* call, const halide_buffer_t& first, const halide_buffer_t& second,
+            Difference& result);
+
+}  // namespace scalesieve::runtime

@@ -1,0 +1,132 @@
+// The extern stages at both ends of every pipeline. They take any sample type and any strides, so
+// the stages between them are compiled once, for dense planes without borders or tails.
+#include "runtime/stages/images.h"
+
+#include <algorithm>
+
+#include "runtime/call.h"
+#include "runtime/cpu_target.h"
+#include "runtime/stages/buffers.h"
+
+namespace scalesieve::runtime {
+namespace {
+
+bool is_supported(const Buffer& image) {
+  const int bits = image.type.bits;
+  return image.type.code == halide_type_uint
+             ? bits == 8 || bits == 16
+             : image.type.code == halide_type_float && (bits == 32 || bits == 64);
+}
+
+// The part of [first, first + count) that is read from an axis of `extent`, and where it goes.
+struct Overlap {
+  int source;
+  int target;
+  int count;
+
+  Overlap(const halide_dimension_t& wanted, int extent)
+      : source(std::clamp(wanted.min, 0, extent - 1)),
+        target(std::clamp(source - wanted.min, 0, wanted.extent - 1)),
+        count(std::clamp(end_of(wanted) - 1, 0, extent - 1) - source + 1) {}
+};
+
+template <class T>
+void repeat_border(T* plane, std::ptrdiff_t stride, const Overlap& x, const Overlap& y, int width,
+                   int height) {
+  const int bottom = y.target + y.count;
+  const int right = x.target + x.count;
+  for (int row = y.target; x.count < width && row < bottom; ++row) {
+    T* values = plane + row * stride;
+    std::fill(values, values + x.target, values[x.target]);
+    std::fill(values + right, values + width, values[right - 1]);
+  }
+  for (int row = 0; y.count < height && row < height; ++row) {
+    const int nearest = std::clamp(row, y.target, bottom - 1);
+    if (nearest != row) std::copy_n(plane + nearest * stride, width, plane + row * stride);
+  }
+}
+
+template <class T>
+void read_tile(const Buffer& image, const Mapping& mapping, const Buffer* tile) {
+  const halide_dimension_t* dim = tile->dim;
+  const Overlap x(dim[0], image.dim[0].extent);
+  const Overlap y(dim[1], image.dim[1].extent);
+  const int channels = std::clamp(image.dim[2].extent - dim[2].min, 0, dim[2].extent);
+  for (int z = dim[3].min; z < end_of(dim[3]); ++z) {
+    const Planes<T> planes = planes_at<T>(tile, dim[0].min, dim[1].min, dim[2].min, z);
+    if (channels > 0) {
+      const int slice = std::clamp(z, 0, image.dim[3].extent - 1);
+      Pixels pixels = pixels_at(image, x.source, y.source, slice, x.count, y.count);
+      pixels.data = static_cast<char*>(pixels.data) +
+                    dim[2].min * pixels.channel_stride * pixels.sample_bytes;
+      pixels.channels = channels;
+      kernels<T>().read(pixels, mapping,
+                        {planes.data + y.target * planes.row_stride + x.target, planes.row_stride,
+                         planes.plane_stride});
+    }
+    for (int c = 0; c < dim[2].extent; ++c) {
+      T* plane = planes.data + c * planes.plane_stride;
+      if (c < channels) {
+        repeat_border(plane, planes.row_stride, x, y, dim[0].extent, dim[1].extent);
+      } else {
+        std::fill_n(plane, (dim[1].extent - 1) * planes.row_stride + dim[0].extent, T{1});
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Pixels pixels_at(const Buffer& image, int x, int y, int z, int width, int height) {
+  const halide_dimension_t* dim = image.dim;
+  const int bytes = image.type.bytes();
+  const std::ptrdiff_t index = std::ptrdiff_t{x - dim[0].min} * dim[0].stride +
+                               std::ptrdiff_t{y - dim[1].min} * dim[1].stride +
+                               std::ptrdiff_t{z - dim[3].min} * dim[3].stride;
+  return {image.host + index * bytes, bytes, dim[0].stride, dim[1].stride,
+          dim[2].stride,              width, height,        dim[2].extent};
+}
+
+extern "C" {
+
+// Any region of the image as working values. Outside it the border repeats, and channels past the
+// last are 1: the denominator's channel in Algorithm 2.
+int scalesieve_read(const Call* call, Role role, const Grid* grid, int channels, Buffer* image,
+                    Buffer* tile) {
+  if (tile->is_bounds_query()) {
+    require(image, 0, 0, grid->width);
+    require(image, 1, 0, grid->height);
+    require(image, 2, 0, channels);
+    require(image, 3, 0, grid->depth);
+    return active_target() == nullptr ? no_target : ok;
+  }
+  if (!is_supported(*image)) return bad_argument;
+  return with_type_of(tile, [&](auto type) {
+    read_tile<decltype(type)>(*image, mapping_of(call, role), tile);
+    return ok;
+  });
+}
+
+// `region` is one tile of the image.
+int scalesieve_write(const Call* call, Role role, const Grid* grid, Buffer* tile, Buffer* region) {
+  const halide_dimension_t* dim = region->dim;
+  if (tile->is_bounds_query()) {
+    require(tile, 0, dim[0].min, round_up(dim[0].extent, grid->lanes));
+    for (int d = 1; d < 4; ++d) require(tile, d, dim[d].min, dim[d].extent);
+    return ok;
+  }
+  if (!is_supported(*region)) return bad_argument;
+  return with_type_of(tile, [&](auto type) {
+    using T = decltype(type);
+    for (int z = dim[3].min; z < end_of(dim[3]); ++z) {
+      kernels<T>().write(
+          planes_at<const T>(tile, dim[0].min, dim[1].min, 0, z), mapping_of(call, role),
+          pixels_at(*region, dim[0].min, dim[1].min, z, dim[0].extent, dim[1].extent));
+    }
+    return ok;
+  });
+}
+
+}  // extern "C"
+
+}  // namespace scalesieve::runtime

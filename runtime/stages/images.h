@@ -1,0 +1,12 @@
+#pragma once
+
+#include <HalideRuntime.h>
+
+#include "runtime/kernels/kernels.h"
+
+namespace scalesieve::runtime {
+
+// A rectangle of slice z of an image with the dimensions (x, y, channel, z), all its channels.
+Pixels pixels_at(const halide_buffer_t& image, int x, int y, int z, int width, int height);
+
+}  // namespace scalesieve::runtime
