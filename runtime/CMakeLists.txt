@@ -5,6 +5,7 @@ find_package(Threads REQUIRED)
 # `scalesieve_tune` times candidates for these; docs/retargeting.md says what each one trades.
 set(SCALESIEVE_TILE_VECTORS 32 CACHE STRING "Width of a blur tile, in vectors")
 set(SCALESIEVE_TILE_ROWS 32 CACHE STRING "Height of a blur tile")
+set(SCALESIEVE_MOMENT_VECTORS 8 CACHE STRING "Width of a guided filter's tile, in vectors")
 set(SCALESIEVE_BAND_VECTORS 32 CACHE STRING "Width of a joint filter's tile, in vectors")
 set(SCALESIEVE_BAND_ROWS 16 CACHE STRING "Height of a joint filter's band, at most 64")
 
@@ -19,7 +20,7 @@ add_library(scalesieve_runtime_objects OBJECT
   stages/geodesic.cpp stages/images.cpp stages/paper_tiles.cpp stages/uniform.cpp
   stages/uniform_chain.cpp)
 set_source_files_properties(tiling.cpp PROPERTIES COMPILE_DEFINITIONS
-  "TILE_VECTORS=${SCALESIEVE_TILE_VECTORS};TILE_ROWS=${SCALESIEVE_TILE_ROWS};BAND_VECTORS=${SCALESIEVE_BAND_VECTORS};BAND_ROWS=${SCALESIEVE_BAND_ROWS}")
+  "TILE_VECTORS=${SCALESIEVE_TILE_VECTORS};TILE_ROWS=${SCALESIEVE_TILE_ROWS};MOMENT_VECTORS=${SCALESIEVE_MOMENT_VECTORS};BAND_VECTORS=${SCALESIEVE_BAND_VECTORS};BAND_ROWS=${SCALESIEVE_BAND_ROWS}")
 
 set(object_libraries scalesieve_runtime_objects)
 foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)

@@ -5,11 +5,17 @@
 
 namespace scalesieve::runtime {
 
+inline constexpr int max_channels = 8;
+
 // Which of a pipeline's images a read or write stage serves; it selects the call's `Mapping`.
 enum class Role : std::int32_t { input, guide, previous, start, mean, output, internal };
 
-// Tiles for the blur, whose domain is split on every axis, or bands for the joint filter.
-enum class TileKind : std::int32_t { tile, band };
+enum class TileKind : std::int32_t {
+  tile,     // for the blur, whose domain is split on every axis
+  moments,  // the same, but small enough for the guided filter's many planes
+  band,     // for the joint filter
+  window,   // for stages without scans
+};
 
 // An image's extent and its division into tiles. Tile edges are DSSum's poles.
 struct Grid {

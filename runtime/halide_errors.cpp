@@ -34,5 +34,6 @@ SCALESIEVE_HALIDE_ERROR(param_too_small_f64, bad_argument)
 SCALESIEVE_HALIDE_ERROR(param_too_small_i64, bad_argument)
 SCALESIEVE_HALIDE_ERROR(requirement_failed, bad_argument)
 SCALESIEVE_HALIDE_ERROR(split_factor_not_positive, bad_argument)
+SCALESIEVE_HALIDE_ERROR(storage_bound_too_small, bad_argument)
 
 }  // extern "C"

@@ -12,12 +12,11 @@ namespace scalesieve::runtime {
 namespace {
 
 constexpr int run_length = 512;
-constexpr int most_channels = 8;
 constexpr int most_tasks = 128;
 
 template <class T>
 struct Run {
-  alignas(64) T values[most_channels * run_length];
+  alignas(64) T values[max_channels * run_length];
 
   void read(const Pixels& pixels, const Mapping& mapping) {
     kernels<T>().read(pixels, mapping, {values, 0, run_length});

@@ -14,6 +14,7 @@ inline constexpr int max_band_rows = 64;
 struct TileSizes {
   int tile_vectors;
   int tile_rows;
+  int moment_vectors;
   int band_vectors;
   int band_rows;
 };

@@ -13,7 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace scalesieve::runtime {
 namespace {
 
-constexpr int max_planes = 9;
+constexpr int max_planes = max_channels + 1;
 
 template <class T>
 class BlockScans {
@@ -29,7 +29,8 @@ class BlockScans {
 
   // Forward along the rows, from `values` into the block. `previous` is the block to its left.
   HWY_INLINE void rightward(const Planes<const T> values, T* previous, T* block) const {
-    in_groups(planes_, [&](int first, auto group) HWY_ATTR {
+    in_groups(planes_, [&](int first, auto size) HWY_ATTR {
+      constexpr int group = decltype(size)::value;
       for (int y = 0; y < rows_; y += n) {
         const T* in = values.data + first * values.plane_stride + y * values.row_stride;
         const T* weight = weights(block, 0) + y * n;
@@ -66,7 +67,8 @@ class BlockScans {
 
   // Backward along the rows, from the block into `to`. `carried` holds the column to its right.
   HWY_INLINE void leftward(T* block, T* carried, T* to) const {
-    in_groups(planes_, [&](int first, auto group) HWY_ATTR {
+    in_groups(planes_, [&](int first, auto size) HWY_ATTR {
+      constexpr int group = decltype(size)::value;
       for (int y = 0; y < rows_; y += n) {
         const T* weight = weights(block, 0) + y * n;
         const std::ptrdiff_t start = first * plane_ + y * n;
@@ -102,7 +104,8 @@ class BlockScans {
   // Forward down the columns as if nothing lay above the band, and the band's A_k and B_k.
   HWY_INLINE void downward(const T* from, T* block, T* ends) const {
     const T* weight = weights(block, 1);
-    in_groups(planes_, [&](int first, auto group) HWY_ATTR {
+    in_groups(planes_, [&](int first, auto size) HWY_ATTR {
+      constexpr int group = decltype(size)::value;
       Vector<T> w = splat<T>(0);
       Vector<T> reach = splat<T>(1);  // the weight between the first row and this one
       Vector<T> sum[group];
@@ -138,7 +141,8 @@ class BlockScans {
       store(product, reaches + i);
       product *= load(weight + i);
     }
-    in_groups(planes_, [&](int first, auto group) HWY_ATTR {
+    in_groups(planes_, [&](int first, auto size) HWY_ATTR {
+      constexpr int group = decltype(size)::value;
       const T* in = block + first * plane_;
       Vector<T> above[group];
       Vector<T> sum[group];

@@ -20,7 +20,8 @@ constexpr int vectors_in(int count) {
 
 template <class T>
 void column_ends(const Sheet<const T>& from, const Powers<T>& powers, const Ends<T>& ends) {
-  in_groups(vectors_in<T>(from.width), [&](int first, auto group) HWY_ATTR {
+  in_groups(vectors_in<T>(from.width), [&](int first, auto size) HWY_ATTR {
+    constexpr int group = decltype(size)::value;
     Vector<T> forward[group];
     Vector<T> backward[group];
     SCALESIEVE_UNROLLED
@@ -96,7 +97,8 @@ Extremes<T> extremes(const Sheet<const T>& from) {
   Vector<T> sum = splat<T>(0);
   for (int y = 0; y < from.height; ++y) {
     const T* row = from.data + y * from.stride;
-    in_groups(vectors_in<T>(from.width), [&](int first, auto group) HWY_ATTR {
+    in_groups(vectors_in<T>(from.width), [&](int first, auto size) HWY_ATTR {
+      constexpr int group = decltype(size)::value;
       Vector<T> total = load(row + first * lanes<T>);
       Vector<T> low = total;
       Vector<T> high = total;
@@ -128,7 +130,8 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
   const Sheet<T> to = target;
   const Vector<T> w = splat(weight);
   const Vector<T> rest = one_minus_square(weight);
-  in_groups(vectors_in<T>(from.width), [&](int first, auto group) HWY_ATTR {
+  in_groups(vectors_in<T>(from.width), [&](int first, auto size) HWY_ATTR {
+    constexpr int group = decltype(size)::value;
     const int x = first * lanes<T>;
     const T* in = from.data + x;
     T* out = to.data + x;
@@ -169,7 +172,8 @@ void scan_rows(const Sheet<T>& values, T weight, const Ends<T>& ends) {
   const int width = vectors_in<T>(values.width) * lanes<T>;
   const Vector<T> w = splat(weight);
   const Vector<T> rest = one_minus_square(weight);
-  in_groups<2>(vectors_in<T>(values.height), [&](int first, auto group) HWY_ATTR {
+  in_groups<2>(vectors_in<T>(values.height), [&](int first, auto size) HWY_ATTR {
+    constexpr int group = decltype(size)::value;
     T* rows = values.data + first * lanes<T> * stride;
     Vector<T> sum[group];
     SCALESIEVE_UNROLLED

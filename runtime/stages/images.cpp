@@ -47,7 +47,7 @@ void repeat_border(T* plane, std::ptrdiff_t stride, const Overlap& x, const Over
 }
 
 template <class T>
-void read_tile(const Buffer& image, const Mapping& mapping, const Buffer* tile) {
+void read_tile(const Buffer& image, const Mapping& mapping, int fill, const Buffer* tile) {
   const halide_dimension_t* dim = tile->dim;
   const Overlap x(dim[0], image.dim[0].extent);
   const Overlap y(dim[1], image.dim[1].extent);
@@ -69,7 +69,8 @@ void read_tile(const Buffer& image, const Mapping& mapping, const Buffer* tile) 
       if (c < channels) {
         repeat_border(plane, planes.row_stride, x, y, dim[0].extent, dim[1].extent);
       } else {
-        std::fill_n(plane, (dim[1].extent - 1) * planes.row_stride + dim[0].extent, T{1});
+        std::fill_n(plane, (dim[1].extent - 1) * planes.row_stride + dim[0].extent,
+ static_cast<T>(fill));
       }
     }
   }
@@ -90,10 +91,11 @@ Pixels pixels_at(const Buffer& image, int x, int y, int z, int width, int height
 extern "C" {
 
 // Any region of the image as working values. Outside it the border repeats, and channels past the
-// last are 1: the denominator's channel in Algorithm 2.
-int scalesieve_read(const Call* call, Role role, const Grid* grid, int channels, Buffer* image,
+// last are `fill`.
+int scalesieve_read(const Call* call, Role role, const Grid* grid, int channels, int fill, Buffer* image,
                     Buffer* tile) {
   if (tile->is_bounds_query()) {
+    if (channels < 1 || channels > max_channels) return bad_argument;
     require(image, 0, 0, grid->width);
     require(image, 1, 0, grid->height);
     require(image, 2, 0, channels);
@@ -102,7 +104,7 @@ int scalesieve_read(const Call* call, Role role, const Grid* grid, int channels,
   }
   if (!is_supported(*image)) return bad_argument;
   return with_type_of(tile, [&](auto type) {
-    read_tile<decltype(type)>(*image, mapping_of(call, role), tile);
+    read_tile<decltype(type)>(*image, mapping_of(call, role), fill, tile);
     return ok;
   });
 }

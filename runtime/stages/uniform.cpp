@@ -147,19 +147,19 @@ int scalesieve_uniform_powers(const Grid* grid, const Sigmas* sigmas, Buffer* po
   });
 }
 
-// The transform of ones along an axis (line 5 of Algorithm 6): two geometric series.
-int scalesieve_uniform_total(const Grid* grid, double sigma, int extent, Buffer* totals) {
-  if (totals->is_bounds_query()) return ok;
-  return with_type_of(totals, [&](auto type) {
+// One over the transform of ones along an axis (line 5 of Algorithm 6): two geometric series.
+int scalesieve_uniform_normaliser(const Grid* grid, double sigma, int extent, Buffer* normalisers) {
+  if (normalisers->is_bounds_query()) return ok;
+  return with_type_of(normalisers, [&](auto type) {
     using T = decltype(type);
     const double rate = grid->paper_poles != 0 ? -1 / sigma : std::log(rounded_weight<T>(sigma));
     const double first = std::expm1(rate);
     const auto series = [&](int terms) {
       return rate > -1e-100 ? terms : std::expm1(terms * rate) / first;
     };
-    for (int i = totals->dim[0].min; i < end_of(totals->dim[0]); ++i) {
+    for (int i = normalisers->dim[0].min; i < end_of(normalisers->dim[0]); ++i) {
       const int j = std::clamp(i, 0, extent - 1);
-      *element<T>(totals, i) = static_cast<T>(series(j + 1) + series(extent - j) - 1);
+      *element<T>(normalisers, i) = static_cast<T>(1 / (series(j + 1) + series(extent - j) - 1));
     }
     return ok;
   });

@@ -1,0 +1,35 @@
+#include "generators/common/halide_internals.h"
+
+namespace scalesieve::generators {
+namespace {
+
+namespace ir = Halide::Internal;
+
+class DropTypeChecks : public ir::IRMutator {
+  using ir::IRMutator::visit;
+
+  ir::Stmt visit(const ir::AssertStmt* check) override {
+    const auto* error = check->message.as<ir::Call>();
+    if (error != nullptr && error->name == "halide_error_bad_type") return ir::Evaluate::make(0);
+    return check;
+  }
+};
+
+}  // namespace
+
+// Halide::user_context_value() would declare the argument a second time.
+Halide::Expr call_context() { return ir::Variable::make(Halide::Handle(), "__user_context"); }
+
+Halide::Expr struct_of(const std::vector<Halide::Expr>& members) {
+  return ir::Call::make(Halide::Handle(), ir::Call::make_struct, members, ir::Call::Intrinsic);
+}
+
+Halide::Expr call_runtime(const std::string& name, const std::vector<Halide::Expr>& arguments) {
+  return ir::Call::make(Halide::Int(32), name, arguments, ir::Call::PureExtern);
+}
+
+void accept_any_sample_type(Halide::Pipeline pipeline) {
+  pipeline.add_custom_lowering_pass(new DropTypeChecks);
+}
+
+}  // namespace scalesieve::generators

@@ -1,0 +1,24 @@
+// All that the generators take from Halide::Internal, which may change between Halide's releases.
+#pragma once
+
+#include <Halide.h>
+
+#include <string>
+#include <vector>
+
+namespace scalesieve::generators {
+
+// The pipeline's user context: a runtime::Call, or null.
+Halide::Expr call_context();
+
+// A pointer to a C struct with these members.
+Halide::Expr struct_of(const std::vector<Halide::Expr>& members);
+
+// A call to a runtime function that returns an int and has no side effects.
+Halide::Expr call_runtime(const std::string& name, const std::vector<Halide::Expr>& arguments);
+
+// Drops the checks that images hold float32. Only the read and write stages touch their samples,
+// and those take the type from the buffer, so one pipeline serves every mix of sample types.
+void accept_any_sample_type(Halide::Pipeline pipeline);
+
+}  // namespace scalesieve::generators

@@ -1,0 +1,99 @@
+#include "generators/common/sweep.h"
+
+#include "generators/common/halide_internals.h"
+
+namespace scalesieve::generators {
+
+using Halide::TailStrategy;
+
+Sweep::Sweep(const Grid& grid) : grid_(grid) {}
+
+int Sweep::step() const { return 2 * grid_.lanes; }
+
+Func Sweep::once(const std::string& name, const std::function<void(Func)>& define) {
+  const auto [entry, is_new] = shared_.try_emplace(name, name);
+  if (is_new) define(entry->second);
+  return entry->second;
+}
+
+Func Sweep::read(const Image& image, int fill) { return read(image, grid_.real, fill); }
+
+Func Sweep::read(const Image& image, const Halide::Type& type, int fill) {
+  return once(image.name + "_tile", [&](Func tile) {
+    tile.define_extern("scalesieve_read",
+                       {call_context(), static_cast<int>(image.role), grid_.argument(),
+                        image.channels, fill, image.buffer},
+                       type, {x, y, c, z});
+    place(tile);
+  });
+}
+
+// Halide keeps "stack" storage of a run-time size for the whole task, not just for one tile.
+void Sweep::place(Func stage, const Halide::LoopLevel& level) const {
+  stage.compute_at(level).store_in(Halide::MemoryType::Stack);
+  const int cache_line = 64 / grid_.real.bytes();
+  if (grid_.kind == TileKind::window) {
+    stage.align_storage(x, cache_line);
+    return;
+  }
+  // Scans walk down columns. Rows an odd number of cache lines apart never share a cache set.
+  const Expr stepped = (grid_.tile_width + step() - 1) / step() * step();
+  stage.bound_storage(x, (stepped / cache_line + 1) / 2 * 2 * cache_line + cache_line);
+}
+
+void Sweep::vectorize(Halide::Stage stage) const {
+  stage.split(x, x_step, x_lane, step(), TailStrategy::RoundUp).vectorize(x_lane);
+}
+
+Func Sweep::compute(Func stage) const {
+  place(stage);
+  vectorize(stage);
+  return stage;
+}
+
+void Sweep::write(const Func& tile, Func image, Role role, const Halide::Type& declared_type) {
+  image.define_extern(
+      "scalesieve_write",
+      {call_context(), static_cast<int>(role), grid_.argument(), tile}, declared_type,
+      {x, y, c, z});
+  const Var column("column");
+  const Var down("down");
+  const Var deep("deep");
+  const Var row("row");
+  image.compute_root()
+      .split(x, column, x, grid_.tile_width, TailStrategy::GuardWithIf)
+      .split(y, down, y, grid_.tile_height, TailStrategy::GuardWithIf)
+      .split(z, deep, z, grid_.tile_depth, TailStrategy::GuardWithIf)
+      .reorder(x, y, c, z, column, down, deep)
+      .fuse(down, deep, row)
+      .parallel(row);
+  tile_.set({image, column});
+}
+
+Image Sweep::keep(const Func& tile, const Expr& channels) {
+  Func image(tile.name() + "_image");
+  write(tile, image, Role::internal, grid_.real);
+  // A row's channels lie together, which keeps strides within 32 bits on the largest images.
+  image.reorder_storage(x, c, y, z).align_storage(x, grid_.lanes);
+  return {image.name(), image, channels, Role::internal};
+}
+
+// A row's tiles run from left to right in one task: row scans carry over from one to the next.
+void Sweep::record(Func records) {
+  const std::vector<Var> loops = records.args();
+  records.compute_root().serial(loops[1]).serial(loops[2]).parallel(loops[3]);
+  tile_.set({records, loops[2]});
+}
+
+void compute_in_registers(Func stage, const Halide::LoopLevel& level, int step) {
+  stage.compute_at(level).vectorize(x, step, TailStrategy::RoundUp);
+  if (stage.has_update_definition()) {
+    const std::vector<Halide::RVar> terms = stage.rvars();
+    std::vector<Halide::VarOrRVar> order{x_lane};
+    order.insert(order.end(), terms.begin(), terms.end());
+    order.emplace_back(x_step);
+    stage.update().split(x, x_step, x_lane, step).vectorize(x_lane).reorder(order);
+  }
+}
+
+}  // namespace scalesieve::generators

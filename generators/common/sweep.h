@@ -1,0 +1,56 @@
+// One parallel visit to every tile of an image. All schedules are made of these: a sweep reads its
+// images a tile at a time, runs its stages while the tile is in cache, and ends in an extern stage.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+
+#include "generators/common/domain.h"
+
+namespace scalesieve::generators {
+
+class Sweep {
+ public:
+  explicit Sweep(const Grid& grid);
+
+  [[nodiscard]] const Grid& grid() const { return grid_; }
+  // Pixels a step of a vectorised loop: several vectors, which hides the latency of long formulas.
+  [[nodiscard]] int step() const;
+
+  // The stage of this name, which `define` defines when it is first asked for.
+  Func once(const std::string& name, const std::function<void(Func)>& define);
+
+  // The image as working values. Its border repeats, and channels past its last are `fill`.
+  Func read(const Image& image, int fill = 0);
+  Func read(const Image& image, const Halide::Type& type, int fill);
+
+  // Gives a Func a tile of storage, and computes it once a tile or at `level`.
+  void place(Func stage) const { place(std::move(stage), tile_); }
+  void place(Func stage, const Halide::LoopLevel& level) const;
+  // Vectorises along x. Reads pad their tiles, so a loop may run past the image and needs no tail.
+  void vectorize(Halide::Stage stage) const;
+  // Both of the above.
+  Func compute(Func stage) const;
+
+  // Ends the sweep by storing `tile` in `image`.
+  void write(const Func& tile, Func image, Role role, const Halide::Type& declared_type);
+  // Likewise, in a new image that lives while later sweeps need it.
+  Image keep(const Func& tile, const Expr& channels);
+  // Ends the sweep in an extern stage with the dimensions (element, plane, tile column, tile row).
+  void record(Func records);
+
+ private:
+  Grid grid_;
+  Halide::LoopLevel tile_;
+  std::map<std::string, Func> shared_;
+};
+
+// The loops over a vectorised stage's steps and over one step's pixels.
+inline const Var x_step("x_step");
+inline const Var x_lane("x_lane");
+
+// Computes `stage` in registers, inside the loop `level` of a vectorised consumer.
+void compute_in_registers(Func stage, const Halide::LoopLevel& level, int step);
+
+}  // namespace scalesieve::generators

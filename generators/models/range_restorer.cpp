@@ -1,0 +1,27 @@
+// One step of the range restorer: Eq. 2 of
+// "Smooth and iteratively Restore: A simple and fast edge-preserving smoothing model".
+#include "generators/stages/windows.h"
+
+namespace scalesieve::generators {
+
+class RangeRestorer : public Model<RangeRestorer> {
+ public:
+  InputImage guide{"guide", 4};
+  InputImage previous{"previous", 4};
+  Count radius{"radius", max_radius};
+  Positive range_sigma{"range_sigma"};  // in the guide's units
+  OutputImage output{"output", 4};
+
+  void generate() {
+    Sweep sweep({domain_of(guide), TileKind::window});
+    const Image edges = image(guide, Role::guide);
+    const Image current = image(previous, Role::previous);
+    const Func result = range_mean(sweep, guide_by_channel(sweep.read(edges), edges),
+                                   sweep.read(current), radius, radius, range_sigma);
+    finish(sweep, result, current.channels, output);
+  }
+};
+
+}  // namespace scalesieve::generators
+
+HALIDE_REGISTER_GENERATOR(scalesieve::generators::RangeRestorer, range_restorer)

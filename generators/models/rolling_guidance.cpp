@@ -1,0 +1,24 @@
+// One step of rolling guidance, from "Fast and Faithful Scale-Aware Image Filters":
+// J <- joint(J, I). `output` may be `previous`.
+#include "generators/stages/joint_filter.h"
+
+namespace scalesieve::generators {
+
+class RollingGuidance : public Model<RollingGuidance> {
+ public:
+  InputImage input{"input", 4};
+  InputImage previous{"previous", 4};
+  JointArguments arguments;
+  OutputImage output{"output", 4};
+
+  void generate() {
+    Sweep sweep({domain_of(input, arguments.paper_poles), TileKind::band});
+    const Image original = image(input, Role::input);
+    const Image current = image(previous, Role::previous, original);
+    finish(sweep, joint_filter(sweep, current, original, arguments), original.channels, output);
+  }
+};
+
+}  // namespace scalesieve::generators
+
+HALIDE_REGISTER_GENERATOR(scalesieve::generators::RollingGuidance, rolling_guidance)

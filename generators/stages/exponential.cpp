@@ -1,0 +1,28 @@
+#include "generators/stages/exponential.h"
+
+#include <vector>
+
+namespace scalesieve::generators {
+
+Expr two_to_minus(const Expr& t) {
+  const Halide::Type real = t.type();
+  const bool single = real.bits() == 32;
+  const int bias = single ? 127 : 1023;
+  const int mantissa_bits = single ? 23 : 52;
+  const int degree = single ? 6 : 12;
+
+  // At the bias the exponent's field is zero, and so is the result.
+  const Expr limited = min(t, bias);
+  const Expr whole = Halide::cast<int>(limited + 0.5F);
+  const Expr rest = cast(real, whole) - limited;
+
+  // Taylor's series is most exact near 0, where weights near 1 need it to be.
+  std::vector<double> terms{1};
+  for (int k = 1; k <= degree; ++k) terms.push_back(terms.back() / log2_e / k);
+  Expr series = cast(real, Expr(terms[degree]));
+  for (int k = degree - 1; k >= 0; --k) series = series * rest + cast(real, Expr(terms[k]));
+
+  return series * reinterpret(real, cast(Halide::Int(real.bits()), bias - whole) << mantissa_bits);
+}
+
+}  // namespace scalesieve::generators

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "generators/common/domain.h"
+
+namespace scalesieve::generators {
+
+inline constexpr double log2_e = 1.4426950408889634;
+
+// 2^-t for t >= 0, to the rounding of t's type. Halide's own float64 exp is a scalar call.
+Expr two_to_minus(const Expr& t);
+
+}  // namespace scalesieve::generators

@@ -1,0 +1,100 @@
+#include "generators/stages/regression.h"
+
+#include "generators/stages/covariance.h"
+
+namespace scalesieve::generators {
+namespace {
+
+Triple guide_at(Sweep& sweep, const Moments& moments) {
+  const Func g = sweep.read(moments.guide());
+  return {g(x, y, 0, z), g(x, y, moments.of_guide(1), z), g(x, y, moments.of_guide(2), z)};
+}
+
+// The sums behind f(g h) for channel c.
+Triple product_sums(const Moments& moments, const Blurred& blurred) {
+  Triple sums;
+  for (int i = 0; i < 3; ++i) sums[i] = blurred.sums(x, y, moments.of_product(i, c), z);
+  return sums;
+}
+
+}  // namespace
+
+Source source_of(const Moments& moments) {
+  const auto tile = [moments](Sweep& sweep) {
+    Func planes("moments");
+    planes(x, y, c, z) = moments.value(sweep);
+    return planes;
+  };
+  return {moments.planes(), tile, true};
+}
+
+// With u = (C + eU)^-1 (g - f(g)) the result is f(h) (1 - u.f(g)) + u.f(g h): one solve a pixel
+// serves every channel.
+Func regress(Sweep& sweep, const Moments& moments, const Blurred& blurred, const Expr& e,
+             const Expr& input_mean) {
+  const Covariance covariance(moments, blurred, e);
+  const Triple& mean = covariance.guide_mean();
+  const Triple g = guide_at(sweep, moments);
+  const Triple u = covariance.solve({g[0] - mean[0], g[1] - mean[1], g[2] - mean[2]});
+  Func gains("gains");
+  gains(x, y, z) = Tuple(u[0] * blurred.normaliser, u[1] * blurred.normaliser,
+                         u[2] * blurred.normaliser, 1 - dot(u, mean));
+
+  const Tuple gain = gains(x, y, z);
+  Func fitted("fitted");
+  fitted(x, y, c, z) =
+      dot({gain[0], gain[1], gain[2]}, product_sums(moments, blurred)) + gain[3] * input_mean;
+
+  sweep.compute(fitted).reorder(x_lane, c, x_step, y, z);
+  compute_in_registers(gains, {fitted, x_step}, sweep.step());
+  gains.specialize(moments.is_grey());
+  return fitted;
+}
+
+// Solving in both sweeps of the second blur costs less than keeping a and b at full size.
+Source coefficients(const Moments& moments, const Blur& blur, const Expr& e, const Expr& channels) {
+  const Expr per_channel = moments.guide_planes() + 1;
+  const auto tile = [=](Sweep& sweep) {
+    const Blurred blurred = blur.in(sweep);
+    Covariance covariance(moments, blurred, e);
+    Func factors = covariance.share();
+    const Triple& mean = covariance.guide_mean();
+    const Expr input_mean = blurred.mean(moments.of_input(c));
+    Triple with_input = product_sums(moments, blurred);
+    for (int i = 0; i < 3; ++i) {
+      with_input[i] = with_input[i] * blurred.normaliser - mean[i] * input_mean;
+    }
+    const Triple a = covariance.solve(with_input);
+    Func fit("fit");
+    fit(x, y, c, z) = Tuple(input_mean - dot(a, mean), a[0], a[1], a[2]);
+
+    const RDom r(0, per_channel, 0, channels);
+    Func planes("coefficients");
+    planes(x, y, c, z) = Halide::undef(sweep.grid().real);
+    planes(x, y, r.y * per_channel + r.x, z) = mux(r.x, Tuple(fit(x, y, r.y, z)).as_vector());
+
+    sweep.place(planes);
+    sweep.vectorize(planes.update());
+    planes.update().reorder(x_lane, r.x, r.y, x_step, y, z);
+    compute_in_registers(fit, {planes, r.y}, sweep.step());
+    compute_in_registers(factors, {planes, x_step}, sweep.step());
+    factors.specialize(moments.is_grey());
+    return planes;
+  };
+  return {channels * per_channel, tile};
+}
+
+Func apply_coefficients(Sweep& sweep, const Moments& moments, const Blurred& blurred,
+                        const Expr& channels) {
+  const Expr per_channel = moments.guide_planes() + 1;
+  const auto sums = [&](const Expr& k) {
+    return blurred.sums(x, y, clamp(c * per_channel + k, 0, channels * per_channel - 1), z);
+  };
+  const Triple g = guide_at(sweep, moments);
+  const Expr slope = select(moments.is_grey(), sums(1) * g[0], dot({sums(1), sums(2), sums(3)}, g));
+  Func fitted("fitted");
+  fitted(x, y, c, z) = (sums(0) + slope) * blurred.normaliser;
+  return sweep.compute(fitted);
+}
+
+}  // namespace scalesieve::generators
