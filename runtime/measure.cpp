@@ -89,12 +89,12 @@ int summarise(const Call* call, const halide_buffer_t& image, const Mapping& map
 }
 
 template <class T>
-int compare(const Call* call, const halide_buffer_t& first, const halide_buffer_t& second,
-            Difference& result) {
+int compare(const Call* call, const halide_buffer_t& first, const Mapping& mapping,
+            const halide_buffer_t& second, Difference& result) {
   return reduce(call, first, result, [&](int x, int y, int z, int count) {
     Run<T> a;
     Run<T> b;
-    a.read(pixels_at(first, x, y, z, count, 1), {});
+    a.read(pixels_at(first, x, y, z, count, 1), mapping);
     b.read(pixels_at(second, x, y, z, count, 1), {});
     Difference difference;
     for (int c = 0; c < first.dim[2].extent; ++c) {
@@ -108,9 +108,9 @@ int compare(const Call* call, const halide_buffer_t& first, const halide_buffer_
 
 template int summarise<float>(const Call*, const halide_buffer_t&, const Mapping&, bool, Summary&);
 template int summarise<double>(const Call*, const halide_buffer_t&, const Mapping&, bool, Summary&);
-template int compare<float>(const Call*, const halide_buffer_t&, const halide_buffer_t&,
-                            Difference&);
-template int compare<double>(const Call*, const halide_buffer_t&, const halide_buffer_t&,
-                             Difference&);
+template int compare<float>(const Call*, const halide_buffer_t&, const Mapping&,
+                            const halide_buffer_t&, Difference&);
+template int compare<double>(const Call*, const halide_buffer_t&, const Mapping&,
+                             const halide_buffer_t&, Difference&);
 
 }  // namespace scalesieve::runtime

@@ -29,8 +29,9 @@ template <class T>
 int summarise(const Call* call, const halide_buffer_t& image, const Mapping& mapping,
               bool positives, Summary& result);
 
+// `second` is in working units already.
 template <class T>
-int compare(const Call* call, const halide_buffer_t& first, const halide_buffer_t& second,
-            Difference& result);
+int compare(const Call* call, const halide_buffer_t& first, const Mapping& mapping,
+            const halide_buffer_t& second, Difference& result);
 
 }  // namespace scalesieve::runtime

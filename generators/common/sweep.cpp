@@ -52,10 +52,9 @@ Func Sweep::compute(Func stage) const {
 }
 
 void Sweep::write(const Func& tile, Func image, Role role, const Halide::Type& declared_type) {
-  image.define_extern(
-      "scalesieve_write",
-      {call_context(), static_cast<int>(role), grid_.argument(), tile}, declared_type,
-      {x, y, c, z});
+  image.define_extern("scalesieve_write",
+                      {call_context(), static_cast<int>(role), grid_.argument(), tile},
+                      declared_type, {x, y, c, z});
   const Var column("column");
   const Var down("down");
   const Var deep("deep");

@@ -1,5 +1,6 @@
 // "Fast L1 Gaussian Convolution via Domain Splitting": blur(input).
 #include "generators/stages/blur.h"
+
 #include "generators/common/model.h"
 
 namespace scalesieve::generators {

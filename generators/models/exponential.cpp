@@ -1,6 +1,7 @@
 // Out of the log domain: the inverse of `logarithm`.
-#include "generators/common/model.h"
 #include "generators/stages/exponential.h"
+
+#include "generators/common/model.h"
 
 namespace scalesieve::generators {
 

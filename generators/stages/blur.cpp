@@ -30,10 +30,10 @@ Blur::Blur(const Grid& grid, const PerAxis& sigmas, Source source, bool checked)
   sweep.record(records_);
   plane.set({records_, c});
 
-  extremes_.define_extern("scalesieve_uniform_chain",
-                          {call_context(), grid.argument(), all_sigmas,
-                           source_.planes, int{checked}, records_},
-                          grid.real, 1);
+  extremes_.define_extern(
+      "scalesieve_uniform_chain",
+      {call_context(), grid.argument(), all_sigmas, source_.planes, int{checked}, records_},
+      grid.real, 1);
   extremes_.compute_root();
 
   normaliser_ = normaliser_along(grid, sigmas[0], grid.width, x) *

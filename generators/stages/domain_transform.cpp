@@ -24,8 +24,9 @@ Func step_weights(Sweep& sweep, const Image& guide, const Metric& metric) {
     const Expr capped = min(rate * Expr(log2_e), Expr(1e15));
     return grid.to_real(capped * capped);
   };
-  const Expr flat = mux(axis, {squared_rate(1 / metric.sigmas[0]), squared_rate(1 / metric.sigmas[1]),
-                               squared_rate(1 / metric.sigmas[2])});
+  const Expr flat =
+      mux(axis, {squared_rate(1 / metric.sigmas[0]), squared_rate(1 / metric.sigmas[1]),
+                 squared_rate(1 / metric.sigmas[2])});
   const Expr step = sqrt(flat + squared_rate(metric.edge_weight) * distance(x, y, axis, z));
   const Expr reach = select(next_y < grid.height && next_z < grid.depth, grid.width, 0);
   Func weights("weights");

@@ -31,10 +31,9 @@ Func joint_filter(Sweep& sweep, const Image& guide, const Image& values,
   entry.record(records);
 
   Func done("passes_done");
-  done.define_extern(
-      "scalesieve_geodesic_passes",
-      {call_context(), grid.argument(), planes, Expr(arguments.passes), records},
-      grid.real, 1);
+  done.define_extern("scalesieve_geodesic_passes",
+                     {call_context(), grid.argument(), planes, Expr(arguments.passes), records},
+                     grid.real, 1);
   done.compute_root();
 
   Func sums("sums");

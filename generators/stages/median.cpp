@@ -76,9 +76,10 @@ Func vector_median(Sweep& sweep, const Image& image) {
   best(x, y, c, z) = Tuple(grid.real.max(), grid.constant(0));
   const Expr score = scores(x, y, member, z);
   const Expr lowest = best(x, y, c, z)[0];
-  best(x, y, c, z) = Tuple(min(score, lowest),
-                           select(score < lowest, tile(x + offset[0], y + offset[1], c, z + offset[2]),
-                                  best(x, y, c, z)[1]));
+  best(x, y, c, z) =
+      Tuple(min(score, lowest),
+            select(score < lowest, tile(x + offset[0], y + offset[1], c, z + offset[2]),
+                   best(x, y, c, z)[1]));
 
   const Expr grey = image.channels == 1;
   median(x, y, c, z) = select(!grey, best(x, y, c, z)[1], grid.is_volume(),

@@ -28,12 +28,14 @@ Expr Moments::of_input_moment(const Expr& i, const Expr& channel) const {
 }
 
 Expr Moments::of_product(const Expr& i, const Expr& channel) const {
-  const Expr plane = select(self_guided_, of_guide_pair(i, channel), of_input_moment(of_guide(i), channel));
+  const Expr plane =
+      select(self_guided_, of_guide_pair(i, channel), of_input_moment(of_guide(i), channel));
   return clamp(plane, 0, planes() - 1);
 }
 
 Expr Moments::of_input(const Expr& channel) const {
-  return clamp(select(self_guided_, channel, of_input_moment(guide_planes_, channel)), 0, planes() - 1);
+  return clamp(select(self_guided_, channel, of_input_moment(guide_planes_, channel)), 0,
+               planes() - 1);
 }
 
 Expr Moments::value(Sweep& sweep) const {

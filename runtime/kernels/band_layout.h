@@ -6,8 +6,8 @@
 //
 //   enter_band, chain_bands, [scan_depth,]  next_pass, chain_bands, [scan_depth,]  ...  leave_band
 //
-// A band is a series of blocks one vector wide, so that a sweep reads memory in order. A block holds
-// one plane of sums a channel, the denominator's, and one plane of weights an axis.
+// A band is a series of blocks one vector wide, so that a sweep reads memory in order. A block
+// holds one plane of sums a channel, the denominator's, and one plane of weights an axis.
 #pragma once
 
 #include <cstddef>

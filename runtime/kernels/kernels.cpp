@@ -11,9 +11,9 @@ namespace {
 
 template <class T>
 constexpr Kernels<T> make_kernels() {
-  return {lanes<T>,       read_pixels<T>,  write_pixels<T>, summarise<T>,   compare<T>,
-          column_ends<T>, row_ends<T>,     extremes<T>,     scan_columns<T>, scan_rows<T>,
-          enter_band<T>,  chain_bands<T>,  scan_depth<T>,   next_pass<T>,   leave_band<T>};
+  return {lanes<T>,       read_pixels<T>, write_pixels<T>, summarise<T>,    compare<T>,
+          column_ends<T>, row_ends<T>,    extremes<T>,     scan_columns<T>, scan_rows<T>,
+          enter_band<T>,  chain_bands<T>, scan_depth<T>,   next_pass<T>,    leave_band<T>};
 }
 
 }  // namespace

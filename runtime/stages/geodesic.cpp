@@ -52,7 +52,8 @@ int for_block_runs(const Call* call, const Grid& grid, const BandLayout& layout,
     const BlockRange tile = blocks_of(layout, task % runs / runs_per_tile);
     const int skipped = task % runs_per_tile * run_length;
     if (skipped < tile.count) {
-      work(task / runs, BlockRange{tile.first + skipped, std::min(run_length, tile.count - skipped)});
+      work(task / runs,
+           BlockRange{tile.first + skipped, std::min(run_length, tile.count - skipped)});
     }
     return ok;
   });
@@ -63,10 +64,9 @@ int run_passes(const Call* call, const Grid& grid, const Band<T>& top, int passe
   const Kernels<T>& simd = kernels<T>();
   const int bands = tiles_down(grid);
   for (int pass = 1;; ++pass) {
-    int status = for_block_runs(call, grid, top.layout, grid.depth, chain_blocks,
-                                [&](int z, BlockRange blocks) {
-                                  simd.chain_bands(top.after(z * bands), bands, blocks);
-                                });
+    int status = for_block_runs(
+        call, grid, top.layout, grid.depth, chain_blocks,
+        [&](int z, BlockRange blocks) { simd.chain_bands(top.after(z * bands), bands, blocks); });
     if (status == ok && grid.depth > 1) {
       status = for_block_runs(call, grid, top.layout, bands, depth_blocks,
                               [&](int band, BlockRange blocks) {
@@ -114,7 +114,8 @@ void leave(const Grid& grid, int planes, const Buffer* records, const Buffer* su
   }
   const BandLayout layout = layout_of<T>(grid, planes);
   kernels<T>().leave_band({element<T>(records, 0, 0, 0, tile.row), layout},
-                          blocks_of(layout, tile.column), planes_at<T>(sums, box.x, box.y, 0, box.z));
+                          blocks_of(layout, tile.column),
+                          planes_at<T>(sums, box.x, box.y, 0, box.z));
 }
 
 }  // namespace

@@ -70,7 +70,7 @@ void read_tile(const Buffer& image, const Mapping& mapping, int fill, const Buff
         repeat_border(plane, planes.row_stride, x, y, dim[0].extent, dim[1].extent);
       } else {
         std::fill_n(plane, (dim[1].extent - 1) * planes.row_stride + dim[0].extent,
- static_cast<T>(fill));
+                    static_cast<T>(fill));
       }
     }
   }
@@ -84,16 +84,22 @@ Pixels pixels_at(const Buffer& image, int x, int y, int z, int width, int height
   const std::ptrdiff_t index = std::ptrdiff_t{x - dim[0].min} * dim[0].stride +
                                std::ptrdiff_t{y - dim[1].min} * dim[1].stride +
                                std::ptrdiff_t{z - dim[3].min} * dim[3].stride;
-  return {image.host + index * bytes, bytes, dim[0].stride, dim[1].stride,
-          dim[2].stride,              width, height,        dim[2].extent};
+  return {image.host + index * bytes,
+          bytes,
+          dim[0].stride,
+          dim[1].stride,
+          dim[2].stride,
+          width,
+          height,
+          dim[2].extent};
 }
 
 extern "C" {
 
 // Any region of the image as working values. Outside it the border repeats, and channels past the
 // last are `fill`.
-int scalesieve_read(const Call* call, Role role, const Grid* grid, int channels, int fill, Buffer* image,
-                    Buffer* tile) {
+int scalesieve_read(const Call* call, Role role, const Grid* grid, int channels, int fill,
+                    Buffer* image, Buffer* tile) {
   if (tile->is_bounds_query()) {
     if (channels < 1 || channels > max_channels) return bad_argument;
     require(image, 0, 0, grid->width);

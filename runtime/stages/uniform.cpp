@@ -1,6 +1,6 @@
-// The extern stages of the blur (Algorithm 6): DSSum on pixel coordinates, with poles at tile faces.
-// `ends` runs a tile at a time, `chain` once, in place on its records, and `scan` a tile at a time.
-// What is blurred is computed in both sweeps, and so never exists at full size.
+// The extern stages of the blur (Algorithm 6): DSSum on pixel coordinates, with poles at tile
+// faces. `ends` runs a tile at a time, `chain` once, in place on its records, and `scan` a tile at
+// a time. What is blurred is computed in both sweeps, and so never exists at full size.
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -80,7 +80,8 @@ void record_ends(const Grid& grid, const Buffer* powers, const Buffer* tile, con
     }
     simd.column_ends(slice, powers_of<T>(powers, 1), layout.ends(record, 1, z * grid.tile_width));
   }
-  if (grid.width <= grid.tile_width) std::fill_n(record + layout.start(0), 2 * layout.face(0), T{0});
+  if (grid.width <= grid.tile_width)
+    std::fill_n(record + layout.start(0), 2 * layout.face(0), T{0});
   for (int y = 0; grid.depth > 1 && y < box.height; ++y) {
     simd.column_ends(section_of<const T>(tile, box, plane, y), powers_of<T>(powers, 2),
                      layout.ends(record, 2, y * grid.tile_width));
@@ -140,7 +141,8 @@ int scalesieve_uniform_powers(const Grid* grid, const Sigmas* sigmas, Buffer* po
     for (int axis = 0; axis < 3; ++axis) {
       const double w = rounded_weight<T>(sigma[axis]);
       T* rising = element<T>(powers, 0, 0, axis);
-      for (int j = 0; j < std::max(extent[axis], 2); ++j) rising[j] = static_cast<T>(std::pow(w, j));
+      for (int j = 0; j < std::max(extent[axis], 2); ++j)
+        rising[j] = static_cast<T>(std::pow(w, j));
       std::reverse_copy(rising, rising + extent[axis], element<T>(powers, 0, 1, axis));
     }
     return ok;

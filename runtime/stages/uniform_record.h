@@ -16,7 +16,8 @@ namespace scalesieve::runtime {
 
 class UniformRecord {
  public:
-  // The record starts with the plane's lowest and highest value, which are NaN unless all is finite.
+  // The record starts with the plane's lowest and highest value, which are NaN unless all is
+  // finite.
   static constexpr std::ptrdiff_t header = 16;
 
   explicit UniformRecord(const Grid& grid)

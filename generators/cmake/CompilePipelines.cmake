@@ -1,0 +1,34 @@
+# The generator program, and the rule that runs it.
+find_package(Halide REQUIRED)
+
+file(GLOB generator_sources CONFIGURE_DEPENDS common/*.cpp stages/*.cpp models/*.cpp)
+add_executable(scalesieve_generators ${generator_sources})
+target_include_directories(scalesieve_generators PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(scalesieve_generators PRIVATE Halide::Generator)
+# This program only describes the pipelines, so its own speed does not matter, and Halide.h is large.
+target_compile_options(scalesieve_generators PRIVATE -O0 -fno-sanitize=all)
+target_link_options(scalesieve_generators PRIVATE -fno-sanitize=all)
+target_precompile_headers(scalesieve_generators PRIVATE <Halide.h>)
+set_target_properties(scalesieve_generators PROPERTIES
+                      RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+set(halide_targets "")
+foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)
+  list(APPEND halide_targets
+       x86-64-linux${SCALESIEVE_HALIDE_${target}}-no_runtime-user_context-large_buffers-no_bounds_query)
+endforeach()
+list(JOIN halide_targets "," halide_targets)
+
+# Makes FILE.o and FILE.h in this directory, for all CPU targets at once.
+function(scalesieve_add_pipeline_rule name bits file)
+  set(stem ${CMAKE_CURRENT_BINARY_DIR}/${file})
+  add_custom_command(
+    OUTPUT ${stem}.o ${stem}.h
+    COMMAND scalesieve_generators -g ${name} -f scalesieve_${file} -n ${file} -o .
+            -e static_library,c_header target=${halide_targets} bits=${bits}
+    COMMAND ${CMAKE_COMMAND} -DARCHIVE=${stem}.a -DOBJECT=${stem}.o -DLINKER=${CMAKE_LINKER}
+            -DNM=${CMAKE_NM} -DOBJCOPY=${CMAKE_OBJCOPY}
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/Privatise.cmake
+    DEPENDS scalesieve_generators cmake/Privatise.cmake
+    COMMENT "Compiling the ${file} pipeline" VERBATIM)
+endfunction()

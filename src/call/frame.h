@@ -1,0 +1,25 @@
+// What goes round every model: checks, opacity, the log domain and outputs that overlap inputs.
+#pragma once
+
+#include "src/call/function_ref.h"
+#include "src/call/images.h"
+#include "src/call/job.h"
+
+namespace scalesieve {
+
+// A model proper. Its images are checked, hold no opacity, and do not overlap the output.
+using Core = FunctionRef<Report(Job&, const Images&)>;
+
+// Runs `core` inside the options `alpha` and `log`. The output overlaps no other image.
+// Hidden colour is filled from as far as `sigma`.
+Report run_in_domain(Job& job, const Images& images, const CommonOptions& options, double sigma,
+                     Core core);
+
+// Runs `core` with an output that overlaps no other image.
+Report run_apart(Job& job, const Images& images, Core core);
+
+// A whole call, from checking the images to the last word of progress.
+Report run_call(const Images& images, const CommonOptions& options, double sigma,
+                const Execution& execution, Core core);
+
+}  // namespace scalesieve

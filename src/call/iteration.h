@@ -1,0 +1,26 @@
+// The loop round an iterated model's step, with its convergence test.
+#pragma once
+
+#include "src/call/function_ref.h"
+#include "src/call/images.h"
+#include "src/call/job.h"
+
+namespace scalesieve {
+
+// Iterates are kept in working units, so only the first and the last are converted.
+struct Iteration {
+  const Images& images;
+  const IterationOptions& options;
+  Mapping mapping;  // of the input and the output
+  double range;     // in working units; changes are reported as shares of it
+  bool in_place;    // a step may overwrite the iterate that it reads
+};
+
+using Start = FunctionRef<void(const Operand& first)>;
+using Step = FunctionRef<void(const Operand& previous, const Operand& next)>;
+
+// Starts from `initial` if there is one, or else from what `start` writes.
+Report iterate(Job& job, const Iteration& iteration, Start start, Step step);
+Report iterate_from(Job& job, const Iteration& iteration, const Operand& first, Step step);
+
+}  // namespace scalesieve

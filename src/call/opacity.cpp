@@ -1,0 +1,74 @@
+#include "src/call/opacity.h"
+
+#include <scalesieve/pipelines/fill_hidden_f32.h>
+#include <scalesieve/pipelines/fill_hidden_f64.h>
+#include <scalesieve/pipelines/restore_hidden_f32.h>
+#include <scalesieve/pipelines/restore_hidden_f64.h>
+
+#include "src/call/copy.h"
+#include "src/call/mappings.h"
+#include "src/call/views.h"
+
+namespace scalesieve {
+namespace {
+
+double fully_opaque(SampleType type) {
+  return type == SampleType::uint8 ? 255 : type == SampleType::uint16 ? 65535 : 1;
+}
+
+}  // namespace
+
+Opacity::Opacity(Job& job, const ConstView& input, Alpha alpha)
+    : job_(job),
+      colour_(input.channels(0, input.shape().channels - 1)),
+      opacity_{input.channels(colour_.shape().channels, 1)},
+      premultiplied_(alpha == Alpha::premultiplied) {
+  const Survey found =
+      survey(job, opacity_.view, {"input", false, static_cast<int>(colour_.shape().channels)});
+  const double full = fully_opaque(input.type());
+  const bool even = found.minimum == found.maximum && found.minimum > 0;
+  hides_colour_ = premultiplied_ ? !(even && found.minimum == full) : !even;
+  // Only ratios of straight opacity matter, so it may be in any unit.
+  opacity_.mapping.scale = 1 / (premultiplied_ || found.maximum <= 0 ? full : found.maximum);
+}
+
+void Opacity::fill(const ConstView& from, const char* name, bool is_colour, double sigma,
+                   const Spacing& spacing, const View& to) const {
+  const bool premultiplied = premultiplied_ && is_colour;
+  // Spanning zero leaves no offset, which would depend on the hidden colour.
+  const Interval samples = survey(job_, from, {name}).with({0, 0});
+  const Mapping mapping = unclamped(averaging_mapping(samples, job_.working_type()));
+  job_.run(Pipeline{scalesieve_fill_hidden_f32, scalesieve_fill_hidden_f64, 4},
+           job_.as(Role::input, {from, mapping}), job_.as(Role::guide, opacity_), premultiplied,
+           first_visible(from, premultiplied) * mapping.scale, sigma, spacing.x, spacing.y,
+           spacing.z, job_.as(Role::output, {to, mapping}));
+}
+
+void Opacity::restore(const ConstView& filtered, const View& to) const {
+  // The hidden colour must come through unrounded.
+  const bool wide = job_.is_wide() || colour_.type() == SampleType::float64;
+  auto* const restore = wide ? scalesieve_restore_hidden_f64 : scalesieve_restore_hidden_f32;
+  job_.run(Pipeline{restore, restore, 1}, job_.as(Role::previous, {filtered}),
+           job_.as(Role::input, {colour_}), job_.as(Role::guide, opacity_), premultiplied_,
+           job_.as(Role::output, {to}));
+}
+
+void Opacity::copy_to(const View& output) const {
+  copy(job_, {opacity_.view}, {output.channels(colour_.shape().channels, 1)});
+}
+
+// Any visible value will do: it only has to leave the image's range as it is.
+double Opacity::first_visible(const ConstView& image, bool premultiplied) const {
+  const Shape& shape = image.shape();
+  for (std::ptrdiff_t row = 0; row < shape.height * shape.depth; ++row) {
+    const std::ptrdiff_t y = row % shape.height;
+    const std::ptrdiff_t z = row / shape.height;
+    for (std::ptrdiff_t x = 0; x < shape.width; ++x) {
+      const double alpha = sample_at(opacity_.view, x, y, 0, z) * opacity_.mapping.scale;
+      if (alpha > 0) return sample_at(image, x, y, 0, z) / (premultiplied ? alpha : 1);
+    }
+  }
+  return 0;
+}
+
+}  // namespace scalesieve

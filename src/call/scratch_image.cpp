@@ -1,0 +1,26 @@
+#include "src/call/scratch_image.h"
+
+namespace scalesieve {
+namespace {
+
+// Each row holds its channels one after another, starting on cache lines.
+Strides strides_of(const Shape& shape, SampleType type) {
+  const std::ptrdiff_t line = 64 / size_of(type);
+  const std::ptrdiff_t run =
+      shape.width < 4 * line ? shape.width : (shape.width + line - 1) / line * line;
+  return {1, run * shape.channels, run, run * shape.channels * shape.height};
+}
+
+}  // namespace
+
+ScratchImage::ScratchImage(const Job& job, const Shape& shape, SampleType type)
+    : memory_(job.call(), strides_of(shape, type).z * shape.depth * size_of(type)),
+      view_(memory_.data(), type, shape, strides_of(shape, type)) {
+  if (memory_.data() == nullptr) job.expect_ok(runtime::out_of_memory);
+}
+
+SampleType storage_for(const Job& job, const ConstView& view) {
+  return view.type() == SampleType::float64 ? SampleType::float64 : job.working_type();
+}
+
+}  // namespace scalesieve

@@ -1,0 +1,27 @@
+// Checks on views. Each failure throws `InvalidArgument` and names the view.
+#pragma once
+
+#include <scalesieve/view.h>
+
+namespace scalesieve {
+
+void check_input(const char* name, const ConstView& view);
+// Also that it has `shape`, and that no two of its samples share memory.
+void check_output(const char* name, const View& view, const Shape& shape);
+
+// That `view` has the width, height and depth of the input; and its channels.
+void check_same_size(const char* name, const ConstView& view, const Shape& input);
+void check_same_shape(const char* name, const ConstView& view, const Shape& input);
+
+// True if the spans of memory meet, even where the samples only interleave.
+bool may_overlap(const ConstView& a, const ConstView& b);
+bool is_same_view(const ConstView& a, const ConstView& b);
+
+inline bool is_floating(SampleType type) {
+  return type == SampleType::float32 || type == SampleType::float64;
+}
+
+double sample_at(const ConstView& view, std::ptrdiff_t x, std::ptrdiff_t y, std::ptrdiff_t channel,
+                 std::ptrdiff_t z);
+
+}  // namespace scalesieve

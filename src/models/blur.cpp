@@ -1,0 +1,59 @@
+#include <scalesieve/pipelines/blur_f32.h>
+#include <scalesieve/pipelines/blur_f64.h>
+
+#include <cmath>
+
+#include "src/call/mappings.h"
+#include "src/models/models.h"
+
+namespace scalesieve {
+namespace {
+
+int attempt_blur(Job& job, const Operand& from, const CommonOptions& options, double sigma,
+                 const Operand& to) {
+  const Spacing& spacing = options.spacing;
+  return job.attempt(Pipeline{scalesieve_blur_f32, scalesieve_blur_f64, 4},
+                     job.as(Role::input, from), sigma, spacing.x, spacing.y, spacing.z,
+                     options.poles == Poles::paper, job.as(Role::output, to));
+}
+
+// A survey would add a third to the blur's time. The pipeline checks and clamps by itself, so a few
+// samples are enough to guess a mapping; if they mislead, it fails before it writes anything.
+std::optional<Mapping> guess_mapping(const Job& job, const ConstView& input) {
+  const Interval seen = probe(input);
+  const bool narrowed = input.type() == SampleType::float64 && !job.is_wide();
+  if (narrowed || !std::isfinite(seen.maximum - seen.minimum) || !fits_float32(seen)) return {};
+  Mapping mapping = unclamped(averaging_mapping(seen, job.working_type()));
+  // Zeros tell nothing of the scale. Too large a guess is noticed, too small a one is not.
+  if (seen.minimum == 0 && seen.maximum == 0) mapping.scale = job.is_wide() ? 0x1p300 : 0x1p40;
+  return mapping;
+}
+
+}  // namespace
+
+void run_blur(Job& job, const Operand& from, const CommonOptions& options, double sigma,
+              const Operand& to) {
+  job.expect_ok(attempt_blur(job, from, options, sigma, to));
+}
+
+Report run_model(Job& job, const Images& images, const BlurOptions& options) {
+  const auto attempt = [&](const Mapping& mapping) {
+    return attempt_blur(job, {images.input, mapping}, options, options.sigma,
+                        {images.output, mapping});
+  };
+  const std::optional<Mapping> guess = guess_mapping(job, images.input);
+  int status = guess ? attempt(*guess) : runtime::not_finite;
+  if (status == runtime::not_finite) {
+    const Survey found = survey(job, images.input, {"input"});
+    status = attempt(averaging_mapping(found, job.working_type()));
+  }
+  job.expect_ok(status);
+  return {};
+}
+
+void blur(const ConstView& input, const View& output, const BlurOptions& options,
+          const Execution& execution) {
+  call_model(input, output, options, execution);
+}
+
+}  // namespace scalesieve

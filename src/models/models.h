@@ -1,0 +1,47 @@
+// The models proper, without the frame that src/call/frame.h puts round them.
+#pragma once
+
+#include <scalesieve/filters.h>
+
+#include <type_traits>
+
+#include "src/call/frame.h"
+#include "src/checks.h"
+
+namespace scalesieve {
+
+Report run_model(Job& job, const Images& images, const BlurOptions& options);
+Report run_model(Job& job, const Images& images, const EdgeAwareOptions& options);
+Report run_model(Job& job, const Images& images, const JointFilterOptions& options);
+Report run_model(Job& job, const Images& images, const GuidedOptions& options);
+Report run_model(Job& job, const Images& images, const RollingGuidanceOptions& options);
+Report run_model(Job& job, const Images& images, const SmoothRestoreOptions& options);
+Report run_model(Job& job, const Images& images, const AlternatingGuidanceOptions& options);
+Report run_model(Job& job, const Images& images, const AdaptiveGuidanceOptions& options);
+
+// The blur of an operand whose samples are known to be finite.
+void run_blur(Job& job, const Operand& from, const CommonOptions& options, double sigma,
+              const Operand& to);
+
+template <class Options, class = void>
+inline constexpr bool takes_guide = false;
+template <class Options>
+inline constexpr bool takes_guide<Options, std::void_t<decltype(Options::guide)>> = true;
+
+template <class Options>
+Images images_of(const ConstView& input, const View& output, const Options& options) {
+  Images images{input, output};
+  if constexpr (takes_guide<Options>) images.guide = options.guide;
+  if constexpr (std::is_base_of_v<IterationOptions, Options>) images.initial = options.initial;
+  return images;
+}
+
+template <class Options>
+Report call_model(const ConstView& input, const View& output, const Options& options,
+                  const Execution& execution) {
+  check(options);
+  return run_call(images_of(input, output, options), options, options.sigma, execution,
+                  [&](Job& job, const Images& images) { return run_model(job, images, options); });
+}
+
+}  // namespace scalesieve

@@ -1,0 +1,19 @@
+#include <scalesieve/pipelines/rolling_guidance_f32.h>
+#include <scalesieve/pipelines/rolling_guidance_f64.h>
+
+#include "src/models/joint.h"
+
+namespace scalesieve {
+
+Report run_model(Job& job, const Images& images, const RollingGuidanceOptions& options) {
+  return run_guidance(job, images, options, [](const Joint& joint, const auto&... operands) {
+    joint.run(scalesieve_rolling_guidance_f32, scalesieve_rolling_guidance_f64, 1, operands...);
+  });
+}
+
+Report rolling_guidance(const ConstView& input, const View& output,
+                        const RollingGuidanceOptions& options, const Execution& execution) {
+  return call_model(input, output, options, execution);
+}
+
+}  // namespace scalesieve

@@ -1,0 +1,28 @@
+#include "src/models/surveys.h"
+
+#include <algorithm>
+
+#include "src/call/refuse.h"
+
+namespace scalesieve {
+
+Surveys::Surveys(Job& job, const Images& images, const RangeOptions& options)
+    : input(survey(job, images.input, {"input"})),
+      guide(images.guide ? survey(job, *images.guide, {"guide"}) : input),
+      iterates(input.with(images.initial ? survey(job, *images.initial, {"initial"}) : input)),
+      guide_range(options.range ? *options.range : guide.range()),
+      input_range(images.guide ? input.range() : guide_range) {}
+
+double regulariser(double epsilon, double range) {
+  // Far beyond any variance, and within float32 even after the adaptive model has scaled it.
+  return std::min(epsilon * range * range, 1e20);
+}
+
+void check_regression_guide(const char* name, const ConstView& guide) {
+  if (guide.shape().channels > 3) {
+    refuse(name, " has ", guide.shape().channels,
+           " channels, but the image that guides this model has a limit of 3");
+  }
+}
+
+}  // namespace scalesieve
