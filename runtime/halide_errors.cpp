@@ -13,6 +13,9 @@ int scalesieve_halide_error_bounds_inference_call_failed(void*, const char*, int
   return status;
 }
 
+// Pipelines word a failed requirement before they report it. Nobody reads the text.
+char* scalesieve_halide_string_to_string(char* text, char*, const char*) { return text; }
+
 #define SCALESIEVE_HALIDE_ERROR(name, status) \
   int scalesieve_halide_error_##name() { return runtime::status; }
 
@@ -25,6 +28,7 @@ SCALESIEVE_HALIDE_ERROR(buffer_extents_negative, bad_argument)
 SCALESIEVE_HALIDE_ERROR(buffer_extents_too_large, bad_argument)
 SCALESIEVE_HALIDE_ERROR(constraint_violated, bad_argument)
 SCALESIEVE_HALIDE_ERROR(constraints_make_required_region_smaller, bad_argument)
+SCALESIEVE_HALIDE_ERROR(device_crop_failed, bad_argument)
 SCALESIEVE_HALIDE_ERROR(device_dirty_with_no_device_support, bad_argument)
 SCALESIEVE_HALIDE_ERROR(explicit_bounds_too_small, bad_argument)
 SCALESIEVE_HALIDE_ERROR(host_is_null, bad_argument)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 
 #include "runtime/cpu_target.h"
@@ -23,7 +24,27 @@ struct Run {
   }
 };
 
+// Moves the run's visible pixels to its front, and returns their number.
+template <class T>
+int keep_visible(Run<T>& run, const Pixels& opacity, const Visible& visible, int channels) {
+  Run<T> alphas;
+  alphas.read(opacity, visible.mapping);
+  const auto toe = static_cast<T>(visible.toe);
+  int kept = 0;
+  for (int x = 0; x < opacity.width; ++x) {
+    if (!(alphas.values[x] > 0)) continue;
+    for (T* plane = run.values; plane < run.values + channels * run_length; plane += run_length) {
+      T value = visible.premultiplied ? plane[x] / alphas.values[x] : plane[x];
+      if (toe > 0) value = value < toe ? std::max<T>(value, 0) / toe : 1 + std::log(value / toe);
+      plane[kept] = value;
+    }
+    ++kept;
+  }
+  return kept;
+}
+
 void merge(Summary& total, const Summary& part) {
+  if (part.count == 0) return;
   total.minimum = std::min(total.minimum, part.minimum);
   total.maximum = std::max(total.maximum, part.maximum);
   total.smallest_positive = std::min(total.smallest_positive, part.smallest_positive);
@@ -67,11 +88,16 @@ int reduce(const Call* call, const halide_buffer_t& image, Result& result, Measu
 
 template <class T>
 int summarise(const Call* call, const halide_buffer_t& image, const Mapping& mapping,
-              bool positives, Summary& result) {
+              bool positives, const Visible* visible, Summary& result) {
   const int channels = image.dim[2].extent;
   return reduce(call, image, result, [&](int x, int y, int z, int count) {
     Run<T> run;
     run.read(pixels_at(image, x, y, z, count, 1), mapping);
+    if (visible != nullptr) {
+      count =
+          keep_visible(run, pixels_at(*visible->opacity, x, y, z, count, 1), *visible, channels);
+      if (count == 0) return Summary{};
+    }
     const int padded = round_up(count, kernels<T>().lanes);
     for (T* plane = run.values; plane < run.values + channels * run_length; plane += run_length) {
       std::fill(plane + count, plane + padded, plane[0]);
@@ -106,8 +132,10 @@ int compare(const Call* call, const halide_buffer_t& first, const Mapping& mappi
   });
 }
 
-template int summarise<float>(const Call*, const halide_buffer_t&, const Mapping&, bool, Summary&);
-template int summarise<double>(const Call*, const halide_buffer_t&, const Mapping&, bool, Summary&);
+template int summarise<float>(const Call*, const halide_buffer_t&, const Mapping&, bool,
+                              const Visible*, Summary&);
+template int summarise<double>(const Call*, const halide_buffer_t&, const Mapping&, bool,
+                               const Visible*, Summary&);
 template int compare<float>(const Call*, const halide_buffer_t&, const Mapping&,
                             const halide_buffer_t&, Difference&);
 template int compare<double>(const Call*, const halide_buffer_t&, const Mapping&,

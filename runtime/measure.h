@@ -24,10 +24,18 @@ struct Difference {
   double maximum = 0;
 };
 
+// Restricts a summary to the pixels whose opacity is above 0.
+struct Visible {
+  const halide_buffer_t* opacity;
+  Mapping mapping;
+  bool premultiplied;  // if so, their colour is divided by their opacity
+  double toe;          // if above 0, it is then taken to the log domain
+};
+
 // Both read in T and return a `Status`. `smallest_positive` is found only with `positives`.
 template <class T>
 int summarise(const Call* call, const halide_buffer_t& image, const Mapping& mapping,
-              bool positives, Summary& result);
+              bool positives, const Visible* visible, Summary& result);
 
 // `second` is in working units already.
 template <class T>

@@ -16,7 +16,7 @@ constexpr double one_sweep = 0.08;
 class Prepared {
  public:
   Prepared(Job& job, const char* name, const ConstView& view)
-      : job_(job), name_(name), view_(view) {}
+      : job_(job), name_(name), original_(view), view_(view) {}
 
   [[nodiscard]] const ConstView& view() const { return view_; }
 
@@ -26,7 +26,10 @@ class Prepared {
     view_ = own();
   }
 
-  [[nodiscard]] double toe() const { return toe_of(job_, view_, name_); }
+  [[nodiscard]] double toe(const Opacity* hiding, bool is_colour) const {
+    return toe_of(job_, hiding != nullptr ? hiding->survey_visible(original_, is_colour, 0)
+                                          : survey(job_, original_, {name_, true}));
+  }
 
   void take_log(double toe) {
     const Progress::Part part(job_.progress(), one_sweep);
@@ -42,6 +45,7 @@ class Prepared {
 
   Job& job_;
   const char* name_;
+  ConstView original_;
   ConstView view_;
   std::optional<ScratchImage> copy_;
 };
@@ -61,10 +65,11 @@ Report run_prepared(Job& job, const Images& images, const CommonOptions& options
     if (guide) guide->fill(*hiding, false, sigma, options.spacing);
     if (initial) initial->fill(*hiding, true, sigma, options.spacing);
   }
-  const double toe = options.log ? input.toe() : 1;
+  const double toe = options.log ? input.toe(hiding, true) : 0;
+  const double guide_toe = options.log && guide ? guide->toe(hiding, false) : 0;
   if (options.log) {
     input.take_log(toe);
-    if (guide) guide->take_log(guide->toe());
+    if (guide) guide->take_log(guide_toe);
     if (initial) {
       survey(job, initial->view(), {"initial"});
       initial->take_log(toe);
@@ -75,6 +80,12 @@ Report run_prepared(Job& job, const Images& images, const CommonOptions& options
   Images prepared{input.view(), result.view(), {}, {}, true};
   if (guide) prepared.guide = guide->view();
   if (initial) prepared.initial = initial->view();
+  std::optional<Visibility> visibility;
+  if (hiding != nullptr) {
+    const Survey seen = hiding->survey_visible(images.input, true, toe);
+    prepared.visibility = &visibility.emplace(Visibility{
+        *hiding, seen, guide ? hiding->survey_visible(*images.guide, false, guide_toe) : seen});
+  }
   Report report;
   {
     const Progress::Part part(job.progress(), 1 - one_sweep);

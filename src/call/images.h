@@ -4,7 +4,17 @@
 
 #include <optional>
 
+#include "src/call/opacity.h"
+
 namespace scalesieve {
+
+// With colour hidden, range, contrast and mean brightness are those of the visible pixels: what
+// fills the others must not count, or a sprite would filter differently on a larger canvas.
+struct Visibility {
+  const Opacity& opacity;
+  Survey input;
+  Survey guide;  // the input's, where there is no other
+};
 
 // The images of one call.
 struct Images {
@@ -14,6 +24,7 @@ struct Images {
   std::optional<ConstView> initial = {};
   // The output is the library's own scratch, so a model may keep its iterates there.
   bool output_is_scratch = false;
+  const Visibility* visibility = nullptr;
 
   [[nodiscard]] bool overlaps(const View& view) const;
 };

@@ -12,8 +12,7 @@
 
 namespace scalesieve {
 
-double toe_of(Job& job, const ConstView& image, const char* name) {
-  const Survey found = survey(job, image, {name, true});
+double toe_of(Job& job, const Survey& found) {
   if (found.maximum <= 0) return 1;
   const double toe = std::max(found.smallest_positive, std::ldexp(found.maximum, -30));
   if (!fits_float32({toe, toe})) job.widen();

@@ -32,6 +32,12 @@ Opacity::Opacity(Job& job, const ConstView& input, Alpha alpha)
   opacity_.mapping.scale = 1 / (premultiplied_ || found.maximum <= 0 ? full : found.maximum);
 }
 
+Survey Opacity::survey_visible(const ConstView& image, bool is_colour, double toe) const {
+  const HalideBuffer opacity(opacity_.view);
+  const runtime::Visible visible{opacity, opacity_.mapping, premultiplied_ && is_colour, toe};
+  return survey(job_, image, {"input", true, 0, &visible});
+}
+
 void Opacity::fill(const ConstView& from, const char* name, bool is_colour, double sigma,
                    const Spacing& spacing, const View& to) const {
   const bool premultiplied = premultiplied_ && is_colour;

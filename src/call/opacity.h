@@ -13,6 +13,9 @@ class Opacity {
   // False if the colour can be filtered as it is.
   [[nodiscard]] bool hides_colour() const { return hides_colour_; }
 
+  // Measures the visible pixels alone, as straight colour; in the log domain if `toe` is above 0.
+  [[nodiscard]] Survey survey_visible(const ConstView& image, bool is_colour, double toe) const;
+
   // `to` gets straight colour, with what is hidden replaced by its visible surroundings.
   void fill(const ConstView& from, const char* name, bool is_colour, double sigma,
             const Spacing& spacing, const View& to) const;

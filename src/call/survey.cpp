@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "runtime/measure.h"
 #include "src/call/mappings.h"
 #include "src/call/refuse.h"
 #include "src/call/views.h"
@@ -31,13 +30,14 @@ void refuse_any_not_finite(const ConstView& view, const SurveyRequest& request) 
   }
 }
 
-runtime::Summary summarise(Job& job, const Operand& image, bool wide, bool positives) {
+runtime::Summary summarise(Job& job, const Operand& image, bool wide, bool positives,
+                           const runtime::Visible* visible) {
   const Progress::Part part(job.progress(), 0.03);
   job.progress().expect_loops(1);
   const HalideBuffer buffer(image.view);
   const auto measure = wide ? runtime::summarise<double> : runtime::summarise<float>;
   runtime::Summary summary;
-  job.expect_ok(measure(job.call(), *buffer, image.mapping, positives, summary));
+  job.expect_ok(measure(job.call(), *buffer, image.mapping, positives, visible, summary));
   return summary;
 }
 
@@ -57,7 +57,8 @@ double Survey::contrast(long double range) const {
 
 Survey survey(Job& job, const ConstView& view, const SurveyRequest& request) {
   const bool wide = job.is_wide() || view.type() == SampleType::float64;
-  const runtime::Summary raw = summarise(job, {view}, wide, request.positives);
+  const runtime::Summary raw = summarise(job, {view}, wide, request.positives, request.visible);
+  if (raw.count == 0) return {{0, 0}, 0, 0, raw.smallest_positive};
   if (!std::isfinite(raw.mean)) refuse_any_not_finite(view, request);
   const Interval interval{raw.minimum, raw.maximum};
 
@@ -67,7 +68,9 @@ Survey survey(Job& job, const ConstView& view, const SurveyRequest& request) {
   runtime::Summary scaled = raw;
   if (exponent > (wide ? 400 : 40) || !std::isfinite(raw.mean)) {
     mapping = averaging_mapping(interval, SampleType::float64);
-    scaled = summarise(job, {view, mapping}, true, false);
+    // Dividing by opacity needs zero to stay zero, and the log domain's range is never extreme.
+    if (request.visible != nullptr) mapping = {0, request.visible->toe > 0 ? 1 : mapping.scale};
+    scaled = summarise(job, {view, mapping}, true, false, request.visible);
   }
   if (!fits_float32(interval)) job.widen();
   return {

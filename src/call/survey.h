@@ -1,6 +1,7 @@
 // What is measured of an image before it is filtered.
 #pragma once
 
+#include "runtime/measure.h"
 #include "src/call/job.h"
 
 namespace scalesieve {
@@ -27,6 +28,7 @@ struct SurveyRequest {
   const char* name;
   bool positives = false;
   int first_channel = 0;  // of the caller's image, for messages
+  const runtime::Visible* visible = nullptr;
 };
 
 // Throws `InvalidArgument`, with its position, for a sample that is NaN or infinite.

@@ -10,8 +10,12 @@ Surveys::Surveys(Job& job, const Images& images, const RangeOptions& options)
     : input(survey(job, images.input, {"input"})),
       guide(images.guide ? survey(job, *images.guide, {"guide"}) : input),
       iterates(input.with(images.initial ? survey(job, *images.initial, {"initial"}) : input)),
-      guide_range(options.range ? *options.range : guide.range()),
-      input_range(images.guide ? input.range() : guide_range) {}
+      visible_guide(images.visibility != nullptr ? images.visibility->guide : guide),
+      guide_range(options.range ? *options.range : visible_guide.range()),
+      input_range(!images.guide
+                      ? guide_range
+                      : (images.visibility != nullptr ? images.visibility->input : input).range()) {
+}
 
 double regulariser(double epsilon, double range) {
   // Far beyond any variance, and within float32 even after the adaptive model has scaled it.

@@ -11,12 +11,13 @@ struct Surveys {
 
   // In the guide's levels.
   [[nodiscard]] double contrast(const GeodesicOptions& options) const {
-    return options.contrast ? *options.contrast : guide.contrast(guide_range);
+    return options.contrast ? *options.contrast : visible_guide.contrast(guide_range);
   }
 
   Survey input;
   Survey guide;       // the input's, where there is no other
   Interval iterates;  // of the input and `initial`
+  Survey visible_guide;
   long double guide_range;
   long double input_range;
 };
