@@ -14,3 +14,4 @@ else()
 endif()
 
 add_subdirectory(reference)
+add_subdirectory(library)
