@@ -22,6 +22,6 @@ def test_a_killed_worker_changes_nothing(tmp_path):
 
 def test_arrays_that_already_live_on_the_workers():
     image = noise(200, 200)
-    with Client(processes=False, n_workers=1, host="127.0.0.1", dashboard_address=None):
+    with Client(n_workers=1, host="127.0.0.1", dashboard_address=None):
         result = lazy.guided(da.from_array(image, 100).persist(), sigma=2, log=True).compute()
     assert_allclose(result, ss.guided(image, sigma=2, log=True), atol=1e-4)

@@ -8,8 +8,6 @@ import numpy as np
 from dask.array.core import Array
 from dask.array.overlap import ensure_minimum_chunksize
 from dask.array.overlap import overlap as with_neighbours
-from dask.base import tokenize
-from dask.graph_manipulation import clone
 from numpy.typing import NDArray
 
 from .._arrays import check_sample_type
@@ -58,7 +56,7 @@ def map_blocks(
     return result
 
 
-def _reread(block: Block, *_measurements: Block) -> Block:
+def _reread(block: Block, *_signals: object) -> Block:
     return block
 
 
@@ -66,11 +64,12 @@ def read_after(array: Array, measurements: Sequence[Array]) -> Array:
     """The array, read afresh once the measurements are done.
 
     If one reading served both, all of it would stay in memory until its last chunk was measured.
+    Dask fuses this step with the blockwise steps before it, such as reading from Zarr.
     """
     if not measurements:
         return array
-    copy = clone(array, seed=tokenize(array, measurements))
-    return map_blocks(_reread, copy, *measurements, dtype=array.dtype)
+    signals = [measurement[(0,) * measurement.ndim] for measurement in measurements]
+    return map_blocks(_reread, array, *signals, dtype=array.dtype)
 
 
 def locating_errors(function: Callable[[], Any], start: Sequence[int]) -> Any:

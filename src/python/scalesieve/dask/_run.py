@@ -39,19 +39,26 @@ def _filter_block(model: str, image: Block, summary: Block | None = None, **opti
 
 
 class _Job:
-    """One call's images, with their channels last, and what has been measured on them."""
+    """One call's images, and what has been measured on them."""
 
-    def __init__(self, images: dict[str, Array], options: dict[str, Any]) -> None:
-        self.sources = images
+    def __init__(self, sources: dict[str, tuple[Array, Layout]], options: dict[str, Any]) -> None:
+        self.sources = sources
+        self.chunks = channels_last(*sources["image"]).chunks[:-1]
         self.options = options
         self.alpha = options["alpha"]
         self.measured: list[Array] = []
         self.log_summaries: dict[str, Array] = {}
         self.real: np.dtype[Any] | None = None
 
+    def read_source(self, name: str) -> Array:
+        """With its channels last, and the image's chunks."""
+        array, layout = self.sources[name]
+        array = channels_last(read_after(array, self.measured), layout).rechunk((*self.chunks, -1))
+        return array
+
     def read(self, name: str) -> Array:
         """A source; once `enter_domain` has been called, as the model is to see it."""
-        array = read_after(self.sources[name], self.measured)
+        array = self.read_source(name)
         if self.real is None:
             return array
         alpha = self.alpha if name == "image" else "none"
@@ -84,13 +91,13 @@ class _Job:
                 if name != "initial"
             }
         precision = self.options["precision"]
-        automatic = float_type(self.sources["image"].dtype)
+        automatic = float_type(self.sources["image"][0].dtype)
         self.real = automatic if precision == "automatic" else np.dtype(precision)
         alpha = "none" if self.alpha == "none" else "straight"
         self.options = {**self.options, "log": False, "alpha": alpha}
 
     def leave_domain(self, result: Array, dtype: np.dtype[Any]) -> Array:
-        arrays = [read_after(self.sources["image"], self.measured), *self.log_summary("image")]
+        arrays = [self.read_source("image"), *self.log_summary("image")]
         return map_blocks(
             _domain.leave, result, *arrays, dtype=dtype, alpha=self.alpha, result_type=dtype
         )
@@ -136,21 +143,20 @@ def run_model(
 ) -> Array:
     array = as_lazy(image, "image")
     layout = Layout.of(array.shape, channel_axis)
-    images = {"image": channels_last(array, layout)}
+    sources = {"image": (array, layout)}
     for name in sorted(IMAGE_OPTIONS):
         if (given := options.pop(name, None)) is not None:
             other = as_lazy(given, name)
-            other = channels_last(other, layout.companion(other.shape, name))
-            images[name] = other.rechunk((*images["image"].chunks[:-1], -1))
+            sources[name] = (other, layout.companion(other.shape, name))
 
     overlaps = overlap(model, ndim=len(layout.spatial_axes), tolerance=tolerance, **options)
     values = resolved(model, options)[1]
     values = {name: value for name, value in values.items() if name not in IMAGE_OPTIONS}
     values["threads"] = threads
-    zeros = {name: zeros_like_a_corner(image) for name, image in images.items()}
+    zeros = {name: zeros_like_a_corner(channels_last(*each)) for name, each in sources.items()}
     result_type = _filter_block(model, summary=None, dtype=dtype, **zeros, **values).dtype
 
-    job = _Job(images, values)
+    job = _Job(sources, values)
     if values.get("log") or values.get("compression", 1) != 1:
         job.enter_domain()
     return shaped_like(job.run(model, overlaps, result_type), array, layout)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import dask.array as da
 import numpy as np
 from dask.array.core import Array
+from dask.base import optimize
 from dask.delayed import Delayed, delayed
 from numpy.typing import ArrayLike
 
@@ -76,6 +77,8 @@ def summarise(image: Array, visible: Array | None = None, *, positives: bool = F
     whole: Array = da.reduction(
         parts, _merge, _merge, space, keepdims=True, dtype=np.float64, meta=parts._meta
     )
+    # Optimised alone, it has its own reading of the image, which `read_after` relies on.
+    (whole,) = optimize(whole)
     return whole
 
 
