@@ -27,3 +27,7 @@ set_source_files_properties(build_info.cpp PROPERTIES COMPILE_DEFINITIONS
 
 add_subdirectory(catalog)
 add_subdirectory(transforms)
+add_subdirectory(c_api)
+if(SCALESIEVE_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()

@@ -15,3 +15,4 @@ endif()
 
 add_subdirectory(reference)
 add_subdirectory(library)
+add_subdirectory(c_api)

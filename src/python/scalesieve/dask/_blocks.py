@@ -100,6 +100,7 @@ def map_overlapping(
     measurements: Mapping[str, Array],
     overlaps: Sequence[int],
     dtype: Any,
+    channels: int | None = None,
 ) -> Array:
     """Calls `run(**blocks, **measurements)`. The result has the chunks of the first image."""
     first = next(iter(images.values()))
@@ -118,10 +119,10 @@ def map_overlapping(
         *padded,
         *measurements.values(),
         dtype=dtype,
-        chunks=(*chunks, first.chunks[-1]),
+        chunks=(*chunks, channels or first.shape[-1]),
         token="scalesieve",
         run=run,
         names=[*images, *measurements],
         depths=depths,
-    ).rechunk(first.chunks)
+    ).rechunk((*first.chunks[:-1], -1))
     return result

@@ -1,6 +1,7 @@
 """Statistics of a whole array, merged from those of its blocks."""
 
 import math
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import dask.array as da
@@ -36,10 +37,16 @@ class Summary(NamedTuple):
         return _facts.Statistics(*(self[1:5] if self.pixels else (0, 0, 0, 0)))
 
 
-def _summarise(block: Block, *masks: Block, positives: bool, block_info: Any) -> Block:
-    pixels = block[masks[0][..., 0]] if masks else block
+def _summarise(
+    *blocks: Block,
+    pixels_of: Callable[..., Block],
+    names: Sequence[str],
+    positives: bool,
+    block_info: Any,
+) -> Block:
+    pixels = pixels_of(**dict(zip(names, blocks, strict=True)))
     if pixels.size == 0:
-        return Summary().as_block(block.ndim)
+        return Summary().as_block(blocks[0].ndim)
     found = locating_errors(
         lambda: _facts.statistics(pixels, channel_axis=-1, threads=1),
         [start for start, _ in block_info[0]["array-location"][:-1]],
@@ -47,7 +54,7 @@ def _summarise(block: Block, *masks: Block, positives: bool, block_info: Any) ->
     summary = Summary(pixels[..., 0].size, *found)
     if positives and found.maximum > 0:
         summary = summary._replace(smallest_positive=float(pixels[pixels > 0].min()))
-    return summary.as_block(block.ndim)
+    return summary.as_block(blocks[0].ndim)
 
 
 def _merge(summaries: Block, **_axes: Any) -> Block:
@@ -63,14 +70,18 @@ def _merge(summaries: Block, **_axes: Any) -> Block:
     return merged.as_block(summaries.ndim)
 
 
-def summarise(image: Array, visible: Array | None = None, *, positives: bool = False) -> Array:
-    """A one-block `Summary` of the visible pixels of an image whose channels are last."""
+def summarise(
+    pixels_of: Callable[..., Block], arrays: Mapping[str, Array], *, positives: bool = False
+) -> Array:
+    """A one-block `Summary` of `pixels_of(**blocks)`, whose channels are last."""
+    image = next(iter(arrays.values()))
     parts = map_blocks(
         _summarise,
-        image,
-        *([] if visible is None else [visible]),
+        *arrays.values(),
         dtype=np.float64,
         chunks=(*[1] * (image.ndim - 1), len(Summary._fields)),
+        pixels_of=pixels_of,
+        names=list(arrays),
         positives=positives,
     )
     space = tuple(range(image.ndim - 1))
@@ -82,6 +93,10 @@ def summarise(image: Array, visible: Array | None = None, *, positives: bool = F
     return whole
 
 
+def _all_pixels(image: Block) -> Block:
+    return image
+
+
 def _statistics_of(block: Block) -> _facts.Statistics:
     return Summary.of(block).statistics()
 
@@ -89,6 +104,7 @@ def _statistics_of(block: Block) -> _facts.Statistics:
 def statistics(image: ArrayLike, *, channel_axis: ChannelAxis = "auto") -> Delayed:
     """`scalesieve.statistics` of the whole array; call the result's `compute()`."""
     array = as_lazy(image, "image")
-    summary = summarise(channels_last(array, Layout.of(array.shape, channel_axis)))
+    arranged = channels_last(array, Layout.of(array.shape, channel_axis))
+    summary = summarise(_all_pixels, {"image": arranged})
     result: Delayed = delayed(_statistics_of, pure=True)(summary)
     return result
