@@ -67,7 +67,9 @@ def from_log(levels: Block, summary: Block) -> Block:
     return colours
 
 
-def enhance(colours: Block, base: Block, summary: Block, amount: float, compression: float) -> Block:
+def enhance(
+    colours: Block, base: Block, summary: Block, amount: float, compression: float
+) -> Block:
     about_mean = base.mean(axis=-1, keepdims=True) - Summary.of(summary).mean
     enhanced: Block = base + amount * (colours - base) + (compression - 1) * about_mean
     return enhanced
