@@ -1,7 +1,10 @@
 #include "src/transforms/arguments.h"
 
+#include <algorithm>
 #include <cmath>
 #include <string>
+
+#include "src/call/views.h"
 
 namespace scalesieve::transforms {
 namespace {
@@ -14,20 +17,26 @@ void check_positive(double value, const std::string& name) {
   require(std::isfinite(value) && value > 0, name + " must be positive and finite");
 }
 
-void check_view(const ConstView& view, const std::string& name) {
-  const Shape& shape = view.shape();
-  require(shape.width > 0 && shape.height > 0 && shape.depth > 0, name + " is empty");
-  require(view.data() != nullptr, name + " has no data");
-  require(shape.channels >= 1 && shape.channels <= max_channels,
-          name + " must have 1 to 8 channels");
+/// A list of points may be longer than the filters allow an image's side to be. Its start has the
+/// same layout, and stands for it in their checks.
+template <class Void>
+BasicView<Void> start_of(const BasicView<Void>& view) {
+  Shape shape = view.shape();
+  shape.width = std::min(shape.width, std::ptrdiff_t{1} << 21);
+  shape.height = std::min(shape.height, std::ptrdiff_t{1} << 21);
+  return {view.data(), view.type(), shape, view.strides()};
 }
 
 void check_values(const ConstView& values, const View& output) {
-  check_view(values, "values");
-  check_view(output, "output");
+  check_input("values", start_of(values));
   require(output.shape() == values.shape(), "output must have the shape of values");
-  require(output.type() == SampleType::float32 || output.type() == SampleType::float64,
-          "output must be float32 or float64");
+  check_output("output", start_of(output), start_of(values).shape());
+  require(is_floating(output.type()), "output must be float32 or float64");
+  const Shape& shape = values.shape();
+  require(static_cast<double>(shape.width) * static_cast<double>(shape.height) *
+                  static_cast<double>(shape.depth) <=
+              0x1p40,
+          "values has more points than the limit of 2^40");
 }
 
 }  // namespace
@@ -35,7 +44,7 @@ void check_values(const ConstView& values, const View& output) {
 void check(const ConstView& points, const ConstView& values, const View& output,
            const GaussTransformOptions& options) {
   check_positive(options.sigma, "sigma");
-  check_view(points, "points");
+  check_input("points", start_of(points));
   check_values(values, output);
   Shape shape = points.shape();
   require(shape.channels <= 2, "points must have 1 or 2 channels, one a coordinate");

@@ -3,8 +3,6 @@
 #include <stdexcept>
 #include <type_traits>
 
-#include "tests/reference/windows.h"
-
 namespace scalesieve::testing {
 namespace {
 
@@ -157,8 +155,8 @@ reference::Result Model::expected(const Image& input) const {
                  [&](const JointFilterOptions& o) {
                    return Result{reference::joint_filter(input, o), {}};
                  },
-                 [&](const VectorMedianOptions&) {
-                   return Result{reference::vector_median(input), {}};
+                 [&](const VectorMedianOptions& o) {
+                   return Result{reference::vector_median(input, o), {}};
                  }},
       options);
 }

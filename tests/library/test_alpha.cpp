@@ -90,19 +90,25 @@ TEST_CASE("premultiplied colour gives the straight result, premultiplied") {
   }
 }
 
-TEST_CASE("faint colour is blended toward the opaque colour around it before filtering") {
-  const Image alpha = opacity(colour);
-  const Image input = picture(colour);
-  const auto f = [](const Image& image) { return reference::blur(image, 4); };
-  const Image weight =
-      map(alpha * f(alpha) / f(alpha * alpha), [](double v) { return std::min(v, 1.0); });
-  const Image around = f(input * alpha) / f(alpha);
-  const Image filled = around + (input - around) * weight;
-  for (const Model& each : all_models()) {
-    if (!each.has<CommonOptions>()) continue;
-    const Model model = each.with_sigma(4);
-    const Image expected = model.expected(filled).image * visible(alpha) + input * hidden(alpha);
-    check_result(model.with(Alpha::straight), stack(input, alpha), stack(expected, alpha));
+TEST_CASE("every model matches the reference under uneven opacity", "[target]") {
+  for (const Shape& shape : {colour, Shape{40, 6, 1, 5}}) {
+    const Image input = stack(picture(shape), opacity(shape));
+    const Image other = picture(shape, 2);
+    for (const Model& each : models_for(shape)) {
+      for (const Alpha alpha : {Alpha::straight, Alpha::premultiplied}) {
+        CAPTURE(alpha);
+        Model model = each.with(alpha).with_iterations(2);
+        if (auto* options = model.part<EnhanceOptions>()) options->compression = 0.5;
+        const Image stored = alpha == Alpha::straight
+                                 ? input
+                                 : stack(picture(shape) * opacity(shape), opacity(shape));
+        check_against_reference(model, stored);
+        INFO("in the log domain, with a guide or an initial image");
+        const Image initial = alpha == Alpha::straight ? other : other * opacity(shape);
+        check_against_reference(
+            model.with_log().with_guide(other.view()).with_initial(initial.view()), stored);
+      }
+    }
   }
 }
 

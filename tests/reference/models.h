@@ -1,5 +1,5 @@
 // A twin of every model, written from its definition. Of the library it takes only the plain
-// option structs and views. `precision` and `poles` change nothing; `alpha` is not modelled.
+// option structs and views. `precision` and `poles` change nothing.
 #pragma once
 
 #include <scalesieve/execution.h>
@@ -17,6 +17,8 @@ struct Result {
 Result filter(const Image& input, const FilterOptions& options);
 Result enhance(const Image& input, const EnhanceOptions& options);
 Image joint_filter(const Image& input, const JointFilterOptions& options);
+Image vector_median(const Image& input, const VectorMedianOptions& options);
+/// For images without opacity.
 std::vector<Image> layers(const Image& input, const LayersOptions& options);
 
 }  // namespace scalesieve::reference
