@@ -5,3 +5,7 @@ endif()
 if(SCALESIEVE_BUILD_TESTS)
   add_subdirectory(examples)
 endif()
+
+if(SCALESIEVE_BUILD_APPS AND SCALESIEVE_BUILD_TESTS)
+  add_subdirectory(experiments)  # measures against the tests' reference
+endif()

@@ -12,6 +12,9 @@ target_link_libraries(example_cpp PRIVATE scalesieve::scalesieve)
 add_executable(example_c remove_dot.c)
 target_link_libraries(example_c PRIVATE scalesieve::scalesieve)
 
+add_executable(example_kernel_density kernel_density.cpp)
+target_link_libraries(example_kernel_density PRIVATE scalesieve::scalesieve)
+
 add_executable(example_one_pipeline one_pipeline.c)
 target_link_libraries(example_one_pipeline PRIVATE scalesieve::pipeline_blur)
 
