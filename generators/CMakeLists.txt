@@ -31,10 +31,12 @@ foreach(name IN LISTS SCALESIEVE_PIPELINES)
     list(APPEND objects ${stem}.o)
   endforeach()
   list(APPEND all_objects ${objects})
+  add_custom_target(scalesieve_compile_${name} DEPENDS ${objects} ${headers})
 
   # For programs that link one pipeline alone; the main library holds the same objects.
   set(library scalesieve_pipeline_${name})
-  add_library(${library} STATIC ${objects} ${headers})
+  add_library(${library} STATIC ${objects})
+  add_dependencies(${library} scalesieve_compile_${name})
   set_target_properties(${library} PROPERTIES LINKER_LANGUAGE CXX)
   target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
   target_link_libraries(${library} INTERFACE scalesieve_runtime)
