@@ -36,6 +36,22 @@ struct Sigmas {
   double z;
 };
 
+// Elements in a tile's record; `Int` is a number here and an expression in the generators, and the
+// flags are 0 or 1. stages/uniform_record.h and kernels/band_layout.h give the layouts.
+inline constexpr int uniform_header = 16;
+
+template <class Int>
+Int uniform_record_size(const Int& width, const Int& height, const Int& depth, const Int& is_volume,
+                        const Int& paper_poles) {
+  const Int faces = depth * (width + height) + is_volume * width * height;
+  return uniform_header + paper_poles * width * height * depth + (1 - paper_poles) * 2 * faces;
+}
+
+template <class Int>
+Int band_record_size(const Int& width, const Int& height, const Int& planes, const Int& axes) {
+  return width * ((planes + axes) * height + 2 * planes + 1);
+}
+
 // Pipelines return these beside Halide's own codes, which are negative.
 enum Status : int {
   ok = 0,

@@ -9,10 +9,6 @@ extern "C" {
 
 int scalesieve_halide_error_extern_stage_failed(void*, const char*, int status) { return status; }
 
-int scalesieve_halide_error_bounds_inference_call_failed(void*, const char*, int status) {
-  return status;
-}
-
 // Pipelines word a failed requirement before they report it. Nobody reads the text.
 char* scalesieve_halide_string_to_string(char* text, char*, const char*) { return text; }
 

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "runtime/call.h"
+#include "runtime/cpu_target.h"
 
 using scalesieve::runtime::Call;
 
@@ -20,6 +21,7 @@ void scalesieve_halide_free(const Call* call, void* memory) {
 
 int scalesieve_halide_do_par_for(Call* call, halide_task_t task, int first, int count,
                                  std::uint8_t* closure) {
+  if (scalesieve::runtime::active_target() == nullptr) return scalesieve::runtime::no_target;
   return scalesieve::runtime::parallel_for(call, count,
                                            [&](int i) { return task(call, first + i, closure); });
 }

@@ -4,12 +4,35 @@
 
 namespace scalesieve::generators {
 
+namespace {
+
+Expr divide_up(const Expr& value, const Expr& divisor) { return (value + divisor - 1) / divisor; }
+
+}  // namespace
+
 // The runtime picks the sizes, so that they can be tuned without compiling the pipelines again.
 Grid::Grid(const Domain& domain, TileKind tile_kind) : Domain(domain), kind(tile_kind) {
   const int id = static_cast<int>(kind);
   tile_width = max(call_runtime("scalesieve_tile_width", {id, width, depth, lanes}), 1);
   tile_height = max(call_runtime("scalesieve_tile_height", {id, height, depth, lanes}), 1);
   tile_depth = max(call_runtime("scalesieve_tile_depth", {id, depth}), 1);
+}
+
+Expr Grid::corners(const Func& tile, const Expr& first_plane, const Expr& last_plane) const {
+  const Expr down = divide_up(height, tile_height);
+  const Expr left = column * tile_width;
+  // Halide bounds `row % down` by its whole range, even for a single row.
+  const Expr top = (row - row / down * down) * tile_height;
+  const Expr front = row / down * tile_depth;
+  return tile(left, top, first_plane, front) +
+         tile(min(left + tile_width, divide_up(width, lanes) * lanes) - 1, top + tile_height - 1,
+              last_plane, min(front + tile_depth, depth) - 1);
+}
+
+Expr Grid::all_of(const Func& records, const Expr& size, const Expr& planes) const {
+  const Expr rows = divide_up(height, tile_height) * divide_up(depth, tile_depth);
+  return records(0, 0, 0, 0) +
+         records(size - 1, planes - 1, divide_up(width, tile_width) - 1, rows - 1);
 }
 
 Expr Grid::argument() const {

@@ -24,6 +24,11 @@ inline const Var y("y");
 inline const Var c("c");
 inline const Var z("z");
 
+// Records are indexed (element, c, column, row), where `row` runs through y and then z.
+inline const Var element("element");
+inline const Var column("column");
+inline const Var row("row");
+
 // One value for each of x, y and z.
 using PerAxis = std::array<Expr, 3>;
 
@@ -33,6 +38,7 @@ struct Image {
   Halide::ExternFuncArgument buffer;
   Expr channels;
   Role role;
+  Expr corners = 0;  // of an image that the pipeline makes itself
 };
 
 struct Domain {
@@ -54,6 +60,13 @@ struct Grid : Domain {
 
   // A pointer to the runtime::Grid.
   [[nodiscard]] Expr argument() const;
+
+  // The first and the last element of `tile` in the tile at (column, row), which is padded to whole
+  // vectors and to its full height.
+  [[nodiscard]] Expr corners(const Func& tile, const Expr& first_plane,
+                             const Expr& last_plane) const;
+  // Likewise, of the records of all tiles.
+  [[nodiscard]] Expr all_of(const Func& records, const Expr& size, const Expr& planes) const;
 
   TileKind kind;
   Expr tile_width;

@@ -28,6 +28,11 @@ Halide::Expr call_runtime(const std::string& name, const std::vector<Halide::Exp
   return ir::Call::make(Halide::Int(32), name, arguments, ir::Call::PureExtern);
 }
 
+void declare_reads(const Halide::Func& stage, const std::vector<Halide::Expr>& accesses) {
+  stage.function().extern_definition_proxy_expr() =
+      ir::Call::make(Halide::Int(32), ir::Call::bundle, accesses, ir::Call::PureIntrinsic);
+}
+
 void accept_any_sample_type(Halide::Pipeline pipeline) {
   pipeline.add_custom_lowering_pass(new DropTypeChecks);
 }

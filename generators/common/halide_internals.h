@@ -17,6 +17,11 @@ Halide::Expr struct_of(const std::vector<Halide::Expr>& members);
 // A call to a runtime function that returns an int and has no side effects.
 Halide::Expr call_runtime(const std::string& name, const std::vector<Halide::Expr>& arguments);
 
+// Tells Halide what an extern stage reads for one of its elements: the smallest boxes that hold
+// these accesses. Bounds queries would not do, because Halide 14 does not repeat them for each
+// tile.
+void declare_reads(const Halide::Func& stage, const std::vector<Halide::Expr>& accesses);
+
 // Drops the checks that images hold float32. Only the read and write stages touch their samples,
 // and those take the type from the buffer, so one pipeline serves every mix of sample types.
 void accept_any_sample_type(Halide::Pipeline pipeline);

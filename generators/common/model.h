@@ -56,11 +56,13 @@ class Model : public Halide::Generator<Derived> {
                first.dim(3).extent(),
                paper_poles};
     first_ = &first;
+    requirements_.push_back(min(domain_.width, domain_.height, domain_.depth) > 0);
     return domain_;
   }
 
   Image image(InputImage& input, Role role) {
     constrain(input, &input != first_);
+    requirements_.push_back(input.dim(2).extent() > 0);
     return {input.name(), input, input.dim(2).extent(), role};
   }
 

@@ -20,10 +20,15 @@ Func Sweep::read(const Image& image, int fill) { return read(image, grid_.real, 
 
 Func Sweep::read(const Image& image, const Halide::Type& type, int fill) {
   return once(image.name + "_tile", [&](Func tile) {
-    tile.define_extern("scalesieve_read",
-                       {call_context(), static_cast<int>(image.role), grid_.argument(),
-                        image.channels, fill, image.buffer},
-                       type, {x, y, c, z});
+    // The domain transform looks one pixel ahead; windows have margins of their own.
+    const Expr most_columns = grid_.kind == TileKind::window
+                                  ? Halide::Int(32).max()
+                                  : grid_.tile_width + (grid_.kind == TileKind::band ? 1 : 0);
+    tile.define_extern(
+        "scalesieve_read",
+        {call_context(), static_cast<int>(image.role), fill, most_columns, image.buffer}, type,
+        {x, y, c, z});
+    declare_reads(tile, {image.corners});
     place(tile);
   });
 }
@@ -41,6 +46,11 @@ void Sweep::place(Func stage, const Halide::LoopLevel& level) const {
   stage.bound_storage(x, (stepped / cache_line + 1) / 2 * 2 * cache_line + cache_line);
 }
 
+void Sweep::place_scan(Func stage) const {
+  place(stage);
+  stage.bound_storage(y, grid_.tile_height);
+}
+
 void Sweep::vectorize(Halide::Stage stage) const {
   stage.split(x, x_step, x_lane, step(), TailStrategy::RoundUp).vectorize(x_lane);
 }
@@ -52,13 +62,11 @@ Func Sweep::compute(Func stage) const {
 }
 
 void Sweep::write(const Func& tile, Func image, Role role, const Halide::Type& declared_type) {
-  image.define_extern("scalesieve_write",
-                      {call_context(), static_cast<int>(role), grid_.argument(), tile},
+  image.define_extern("scalesieve_write", {call_context(), static_cast<int>(role), tile},
                       declared_type, {x, y, c, z});
-  const Var column("column");
+  declare_reads(image, {tile(x, y, c, z)});
   const Var down("down");
   const Var deep("deep");
-  const Var row("row");
   image.compute_root()
       .split(x, column, x, grid_.tile_width, TailStrategy::GuardWithIf)
       .split(y, down, y, grid_.tile_height, TailStrategy::GuardWithIf)
@@ -74,14 +82,15 @@ Image Sweep::keep(const Func& tile, const Expr& channels) {
   write(tile, image, Role::internal, grid_.real);
   // A row's channels lie together, which keeps strides within 32 bits on the largest images.
   image.reorder_storage(x, c, y, z).align_storage(x, grid_.lanes);
-  return {image.name(), image, channels, Role::internal};
+  return {
+      image.name(), image, channels, Role::internal,
+      image(0, 0, 0, 0) + image(grid_.width - 1, grid_.height - 1, channels - 1, grid_.depth - 1)};
 }
 
 // A row's tiles run from left to right in one task: row scans carry over from one to the next.
 void Sweep::record(Func records) {
-  const std::vector<Var> loops = records.args();
-  records.compute_root().serial(loops[1]).serial(loops[2]).parallel(loops[3]);
-  tile_.set({records, loops[2]});
+  records.compute_root().serial(c).serial(column).parallel(row);
+  tile_.set({records, column});
 }
 
 void compute_in_registers(Func stage, const Halide::LoopLevel& level, int step) {

@@ -28,6 +28,8 @@ class Sweep {
   // Gives a Func a tile of storage, and computes it once a tile or at `level`.
   void place(Func stage) const { place(std::move(stage), tile_); }
   void place(Func stage, const Halide::LoopLevel& level) const;
+  // The same for an extern scan, which writes all rows of a tile even past the image.
+  void place_scan(Func stage) const;
   // Vectorises along x. Reads pad their tiles, so a loop may run past the image and needs no tail.
   void vectorize(Halide::Stage stage) const;
   // Both of the above.
@@ -37,7 +39,7 @@ class Sweep {
   void write(const Func& tile, Func image, Role role, const Halide::Type& declared_type);
   // Likewise, in a new image that lives while later sweeps need it.
   Image keep(const Func& tile, const Expr& channels);
-  // Ends the sweep in an extern stage with the dimensions (element, plane, tile column, tile row).
+  // Ends the sweep in an extern stage that keeps records.
   void record(Func records);
 
  private:

@@ -10,6 +10,7 @@ Expr normaliser_along(const Grid& grid, const Expr& sigma, const Expr& extent, c
   Func normaliser("normaliser_" + axis.name());
   normaliser.define_extern("scalesieve_uniform_normaliser", {grid.argument(), sigma, extent},
                            grid.real, 1);
+  declare_reads(normaliser, {0});
   normaliser.compute_root();
   return normaliser(axis);
 }
@@ -20,13 +21,17 @@ Blur::Blur(const Grid& grid, const PerAxis& sigmas, Source source, bool checked)
     : source_(std::move(source)) {
   const Expr all_sigmas = struct_of({sigmas.begin(), sigmas.end()});
   powers_.define_extern("scalesieve_uniform_powers", {grid.argument(), all_sigmas}, grid.real, 3);
+  declare_reads(powers_, {0});
   powers_.compute_root();
+  all_powers_ =
+      powers_(0, 0, 0) + powers_(max(grid.tile_width, grid.tile_height, grid.tile_depth) - 1, 1, 2);
 
   Sweep sweep(grid);
   Halide::LoopLevel plane;
-  records_.define_extern("scalesieve_uniform_ends",
-                         {grid.argument(), int{checked}, powers_, source_for(sweep, plane)},
-                         grid.real, {Var("element"), c, Var("column"), Var("row")});
+  const Func tile = source_for(sweep, plane);
+  records_.define_extern("scalesieve_uniform_ends", {grid.argument(), int{checked}, powers_, tile},
+                         grid.real, {element, c, column, row});
+  declare_reads(records_, {all_powers_, grid.corners(tile, c, c)});
   sweep.record(records_);
   plane.set({records_, c});
 
@@ -34,6 +39,11 @@ Blur::Blur(const Grid& grid, const PerAxis& sigmas, Source source, bool checked)
       "scalesieve_uniform_chain",
       {call_context(), grid.argument(), all_sigmas, source_.planes, int{checked}, records_},
       grid.real, 1);
+  const Expr size = runtime::uniform_record_size(grid.tile_width, grid.tile_height, grid.tile_depth,
+                                                 Halide::cast<int>(grid.is_volume()),
+                                                 Halide::cast<int>(grid.paper_poles));
+  all_records_ = grid.all_of(records_, size, source_.planes);
+  declare_reads(extremes_, {all_records_});
   extremes_.compute_root();
 
   normaliser_ = normaliser_along(grid, sigmas[0], grid.width, x) *
@@ -45,11 +55,12 @@ Blurred Blur::in(Sweep& sweep) const {
   const Grid& grid = sweep.grid();
   Func sums("sums");
   Halide::LoopLevel plane;
-  sums.define_extern(
-      "scalesieve_uniform_scan",
-      {grid.argument(), source_.planes, powers_, records_, extremes_, source_for(sweep, plane)},
-      grid.real, {x, y, c, z});
-  sweep.place(sums);
+  const Func tile = source_for(sweep, plane);
+  sums.define_extern("scalesieve_uniform_scan",
+                     {grid.argument(), powers_, records_, extremes_, tile}, grid.real,
+                     {x, y, c, z});
+  declare_reads(sums, {all_powers_, all_records_, extremes_(0), extremes_(1), tile(x, y, c, z)});
+  sweep.place_scan(sums);
   sums.reorder(x, y, z, c).serial(c);
   plane.set({sums, c});
   return {sums, normaliser_};

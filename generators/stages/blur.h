@@ -42,6 +42,8 @@ class Blur {
   Func powers_{"powers"};
   Func records_{"ends"};
   Func extremes_{"extremes"};
+  Expr all_powers_;
+  Expr all_records_;
   Expr normaliser_;
 };
 

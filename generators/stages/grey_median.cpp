@@ -29,21 +29,23 @@ Sorted merge(const Sorted& a, const Sorted& b) {
 
 Sorted sort(const Expr& a, const Expr& b, const Expr& d) { return merge(merge({a}, {b}), {d}); }
 
-Func row_of(const Sweep& sweep, const Sorted& lists, const Halide::LoopLevel& row) {
+Func row_of(const Sweep& sweep, const Sorted& lists, const Halide::LoopLevel& each_row) {
   Func sorted("sorted");
   sorted(x, y, z) = Tuple(lists);
-  sweep.place(sorted, row);
+  sweep.place(sorted, each_row);
   sweep.vectorize(sorted);
   return sorted;
 }
 
-Sorted at(const Func& lists, const Expr& column) { return Tuple(lists(column, y, z)).as_vector(); }
+Sorted at(const Func& lists, const Expr& position) {
+  return Tuple(lists(position, y, z)).as_vector();
+}
 
 }  // namespace
 
-Expr middle_of_square(const Sweep& sweep, const Func& tile, const Halide::LoopLevel& row) {
+Expr middle_of_square(const Sweep& sweep, const Func& tile, const Halide::LoopLevel& each_row) {
   const Func columns =
-      row_of(sweep, sort(tile(x, y - 1, 0, z), tile(x, y, 0, z), tile(x, y + 1, 0, z)), row);
+      row_of(sweep, sort(tile(x, y - 1, 0, z), tile(x, y, 0, z), tile(x, y + 1, 0, z)), each_row);
   const auto across = [&](int rank) {
     return sort(at(columns, x - 1)[rank], at(columns, x)[rank], at(columns, x + 1)[rank]);
   };
@@ -51,13 +53,13 @@ Expr middle_of_square(const Sweep& sweep, const Func& tile, const Halide::LoopLe
   return sort(across(0)[2], across(1)[1], across(2)[0])[1];
 }
 
-Expr middle_of_cube(const Sweep& sweep, const Func& tile, const Halide::LoopLevel& row) {
+Expr middle_of_cube(const Sweep& sweep, const Func& tile, const Halide::LoopLevel& each_row) {
   const Expr reach = min(sweep.grid().depth - 1, 1);
   const auto through = [&](const Expr& line) {
     return sort(tile(x, line, 0, z - reach), tile(x, line, 0, z), tile(x, line, 0, z + reach));
   };
-  const Func six = row_of(sweep, merge(through(y - 1), through(y)), row);
-  const Func faces = row_of(sweep, merge(at(six, x), through(y + 1)), row);
+  const Func six = row_of(sweep, merge(through(y - 1), through(y)), each_row);
+  const Func faces = row_of(sweep, merge(at(six, x), through(y + 1)), each_row);
   // Of two faces' 18 values, the 4 lowest and the 4 highest cannot be the 14th of 27.
   const Sorted pair = merge(at(faces, x - 1), at(faces, x));
   return kth_smallest({pair.begin() + 4, pair.end() - 4}, at(faces, x + 1), 14 - 4);

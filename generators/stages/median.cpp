@@ -61,7 +61,7 @@ Func vector_median(Sweep& sweep, const Image& image) {
   const Window window{clamp(grid.depth - 1, 0, 1)};
   const Func tile = sweep.read(image);
   Func median("median");
-  const Halide::LoopLevel row(median, y);
+  const Halide::LoopLevel each_row(median, y);
 
   Func distances = pair_distances(sweep, tile, image.channels, window);
   const RDom slice(0, window.slices());
@@ -82,18 +82,19 @@ Func vector_median(Sweep& sweep, const Image& image) {
                    best(x, y, c, z)[1]));
 
   const Expr grey = image.channels == 1;
-  median(x, y, c, z) = select(!grey, best(x, y, c, z)[1], grid.is_volume(),
-                              middle_of_cube(sweep, tile, row), middle_of_square(sweep, tile, row));
+  median(x, y, c, z) =
+      select(!grey, best(x, y, c, z)[1], grid.is_volume(), middle_of_cube(sweep, tile, each_row),
+             middle_of_square(sweep, tile, each_row));
 
   sweep.compute(median).reorder(x_lane, c, x_step, y, z);
   median.specialize(grey).specialize(grid.is_volume());
   compute_in_registers(best, {median, c}, sweep.step());
-  sweep.place(scores, row);
+  sweep.place(scores, each_row);
   sweep.vectorize(scores);
   sweep.vectorize(scores.update());
   scores.update().reorder(x_lane, x_step, slice, c, y, z);
   // Three rows of distances are live at a time.
-  sweep.place(distances, row);
+  sweep.place(distances, each_row);
   distances.store_at(median, z).fold_storage(y, 4);
   return median;
 }

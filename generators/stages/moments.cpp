@@ -19,8 +19,8 @@ Expr Moments::planes() const {
 Expr Moments::of_guide(const Expr& i) const { return clamp(i, 0, guide_planes_ - 1); }
 
 Expr Moments::of_guide_pair(const Expr& i, const Expr& j) const {
-  const Expr row = max(i, j);
-  return clamp(guide_planes_ + row * (row + 1) / 2 + min(i, j), 0, guide_moments_ - 1);
+  const Expr larger = max(i, j);
+  return clamp(guide_planes_ + larger * (larger + 1) / 2 + min(i, j), 0, guide_moments_ - 1);
 }
 
 Expr Moments::of_input_moment(const Expr& i, const Expr& channel) const {
@@ -41,15 +41,16 @@ Expr Moments::of_input(const Expr& channel) const {
 Expr Moments::value(Sweep& sweep) const {
   const Func g = sweep.read(guide_);
   const Expr pair = c - guide_planes_;
-  const Expr row = select(pair < 1, 0, pair < 3, 1, 2);
+  const Expr larger = select(pair < 1, 0, pair < 3, 1, 2);
   const Expr rest = c - guide_moments_;
   const Expr has_h = rest >= 0;
 
-  const Expr first = select(has_h, rest % moments_per_channel_, pair >= 0, row, c);
-  const Expr second = select(has_h, first, pair - row * (row + 1) / 2);
-  // A self-guided run asks for no channel of h, and so reads none.
-  const Expr last_channel = select(self_guided_, -1, input_.channels - 1);
-  const Expr channel = max(min(rest / moments_per_channel_, last_channel), min(last_channel, 0));
+  const Expr first = select(has_h, rest % moments_per_channel_, pair >= 0, larger, c);
+  const Expr second = select(has_h, first, pair - larger * (larger + 1) / 2);
+  // A self-guided run asks for the channel past the last, and so reads nothing of h.
+  const Expr skip = Halide::cast<int>(self_guided_);
+  const Expr channel =
+      clamp(rest / moments_per_channel_, skip * input_.channels, input_.channels - 1 + skip);
   const Expr h = sweep.read(input_)(x, y, channel, z);
   return select(first < guide_planes_, g(x, y, of_guide(first), z), 1) *
          select(has_h, h, pair >= 0, g(x, y, of_guide(second), z), 1);

@@ -12,6 +12,8 @@
 
 #include <cstddef>
 
+#include "runtime/contract.h"
+
 namespace scalesieve::runtime {
 
 // The most blocks that one call of `chain_bands` takes.
@@ -36,7 +38,7 @@ struct BandLayout {
   [[nodiscard]] std::ptrdiff_t ends_size() const { return std::ptrdiff_t{2 * planes + 1} * lanes; }
   // A tile's ends follow its blocks, so that the chain reads them in long runs.
   [[nodiscard]] std::ptrdiff_t tile_size() const {
-    return blocks_per_tile * (block_size() + ends_size());
+    return band_record_size<std::ptrdiff_t>(blocks_per_tile * lanes, rows, planes, axes);
   }
   [[nodiscard]] std::ptrdiff_t band_size() const {
     return (blocks + blocks_per_tile - 1) / blocks_per_tile * tile_size();

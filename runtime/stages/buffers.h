@@ -1,4 +1,4 @@
-// Reading Halide's buffers, and answering its bounds queries.
+// Reading Halide's buffers. Stages get no bounds queries: their generators declare what they read.
 //
 // Tiles and images have the dimensions (x, y, plane, z). A stage that keeps something for every
 // tile has a buffer of records, with the dimensions (element, plane, tile column, tile row).
@@ -31,39 +31,6 @@ Planes<T> planes_at(const Buffer* buffer, int x, int y, int plane, int z) {
 }
 
 inline int end_of(const halide_dimension_t& dimension) { return dimension.min + dimension.extent; }
-
-inline void require(Buffer* buffer, int dimension, int min, int extent) {
-  buffer->dim[dimension].min = min;
-  buffer->dim[dimension].extent = extent;
-}
-
-// Asks for the tiles that `records` covers, padded to whole vectors in x and to whole tiles in y.
-inline void require_tiles(Buffer* buffer, const Grid& grid, const Buffer* records, int first_plane,
-                          int planes) {
-  const Box first = tile_box(grid, records->dim[2].min, records->dim[3].min);
-  const Box last = tile_box(grid, end_of(records->dim[2]) - 1, end_of(records->dim[3]) - 1);
-  require(buffer, 0, first.x, last.x + round_up(last.width, grid.lanes) - first.x);
-  if (first.z == last.z) {
-    require(buffer, 1, first.y, last.y + grid.tile_height - first.y);
-  } else {
-    require(buffer, 1, 0, tiles_down(grid) * grid.tile_height);
-  }
-  require(buffer, 2, first_plane, planes);
-  require(buffer, 3, first.z, last.z + last.depth - first.z);
-}
-
-// Widens a tile that Halide is about to allocate to what the scans write.
-inline void pad_tile(Buffer* buffer, const Grid& grid) {
-  buffer->dim[0].extent = round_up(buffer->dim[0].extent, grid.lanes);
-  buffer->dim[1].extent = round_up(buffer->dim[1].extent, grid.tile_height);
-}
-
-inline void require_all_records(Buffer* buffer, const Grid& grid, std::ptrdiff_t size, int planes) {
-  require(buffer, 0, 0, static_cast<int>(size));
-  require(buffer, 1, 0, planes);
-  require(buffer, 2, 0, tile_columns(grid));
-  require(buffer, 3, 0, tile_rows(grid));
-}
 
 // The tile at which a buffer starts.
 struct TileIndex {

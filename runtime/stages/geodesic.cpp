@@ -33,14 +33,6 @@ BlockRange blocks_of(const BandLayout& layout, int column) {
   return {first, std::min(layout.blocks_per_tile, layout.blocks - first)};
 }
 
-int require_records(Buffer* records, const Grid& grid, int planes) {
-  if (active_target() == nullptr) return no_target;
-  return with_type_of(records, [&](auto type) {
-    require_all_records(records, grid, layout_of<decltype(type)>(grid, planes).tile_size(), 1);
-    return ok;
-  });
-}
-
 // Runs `work(outer, blocks)` in parallel, on runs of at most `most` blocks within one tile.
 template <class Work>
 int for_block_runs(const Call* call, const Grid& grid, const BandLayout& layout, int outer_count,
@@ -125,11 +117,6 @@ extern "C" {
 // `values` has `planes` planes, the last all ones. `weights` has one an axis, zero at the border.
 int scalesieve_geodesic_enter(const Grid* grid, int planes, Buffer* values, Buffer* weights,
                               Buffer* record) {
-  if (record->is_bounds_query()) {
-    require_tiles(values, *grid, record, 0, planes);
-    require_tiles(weights, *grid, record, 0, axes_of(*grid));
-    return ok;
-  }
   return with_type_of(record, [&](auto type) {
     enter<decltype(type)>(*grid, planes, values, weights, record);
     return ok;
@@ -138,8 +125,7 @@ int scalesieve_geodesic_enter(const Grid* grid, int planes, Buffer* values, Buff
 
 // `done` only tells Halide that `leave` comes after this stage.
 int scalesieve_geodesic_passes(const Call* call, const Grid* grid, int planes, int passes,
-                               Buffer* records, Buffer* done) {
-  if (done->is_bounds_query()) return require_records(records, *grid, planes);
+                               Buffer* records, Buffer* /*done*/) {
   return with_type_of(records, [&](auto type) {
     using T = decltype(type);
     T* data = reinterpret_cast<T*>(records->host);
@@ -152,14 +138,8 @@ int scalesieve_geodesic_passes(const Call* call, const Grid* grid, int planes, i
   });
 }
 
-int scalesieve_geodesic_leave(const Grid* grid, int planes, Buffer* records, Buffer* done,
+int scalesieve_geodesic_leave(const Grid* grid, int planes, Buffer* records, Buffer* /*done*/,
                               Buffer* sums) {
-  if (sums->is_bounds_query()) {
-    pad_tile(sums, *grid);
-    require(sums, 2, 0, planes);
-    require(done, 0, 0, 1);
-    return require_records(records, *grid, planes);
-  }
   return with_type_of(sums, [&](auto type) {
     leave<decltype(type)>(*grid, planes, records, sums);
     return ok;

@@ -13,6 +13,7 @@ namespace {
 
 bool is_supported(const Buffer& image) {
   const int bits = image.type.bits;
+  if (image.host == nullptr || image.dim[2].extent > max_channels) return false;
   return image.type.code == halide_type_uint
              ? bits == 8 || bits == 16
              : image.type.code == halide_type_float && (bits == 32 || bits == 64);
@@ -47,8 +48,13 @@ void repeat_border(T* plane, std::ptrdiff_t stride, const Overlap& x, const Over
 }
 
 template <class T>
-void read_tile(const Buffer& image, const Mapping& mapping, int fill, const Buffer* tile) {
-  const halide_dimension_t* dim = tile->dim;
+void read_tile(const Buffer& image, const Mapping& mapping, int fill, int most_columns,
+               const Buffer* tile) {
+  const halide_dimension_t dim[] = {
+      {tile->dim[0].min, std::min(tile->dim[0].extent, most_columns), 1},
+      tile->dim[1],
+      tile->dim[2],
+      tile->dim[3]};
   const Overlap x(dim[0], image.dim[0].extent);
   const Overlap y(dim[1], image.dim[1].extent);
   const int channels = std::clamp(image.dim[2].extent - dim[2].min, 0, dim[2].extent);
@@ -97,32 +103,19 @@ Pixels pixels_at(const Buffer& image, int x, int y, int z, int width, int height
 extern "C" {
 
 // Any region of the image as working values. Outside it the border repeats, and channels past the
-// last are `fill`.
-int scalesieve_read(const Call* call, Role role, const Grid* grid, int channels, int fill,
-                    Buffer* image, Buffer* tile) {
-  if (tile->is_bounds_query()) {
-    if (channels < 1 || channels > max_channels) return bad_argument;
-    require(image, 0, 0, grid->width);
-    require(image, 1, 0, grid->height);
-    require(image, 2, 0, channels);
-    require(image, 3, 0, grid->depth);
-    return active_target() == nullptr ? no_target : ok;
-  }
+// last are `fill`. A tile's storage may be wider than the `most_columns` that are used.
+int scalesieve_read(const Call* call, Role role, int fill, int most_columns, Buffer* image,
+                    Buffer* tile) {
   if (!is_supported(*image)) return bad_argument;
   return with_type_of(tile, [&](auto type) {
-    read_tile<decltype(type)>(*image, mapping_of(call, role), fill, tile);
+    read_tile<decltype(type)>(*image, mapping_of(call, role), fill, most_columns, tile);
     return ok;
   });
 }
 
 // `region` is one tile of the image.
-int scalesieve_write(const Call* call, Role role, const Grid* grid, Buffer* tile, Buffer* region) {
+int scalesieve_write(const Call* call, Role role, Buffer* tile, Buffer* region) {
   const halide_dimension_t* dim = region->dim;
-  if (tile->is_bounds_query()) {
-    require(tile, 0, dim[0].min, round_up(dim[0].extent, grid->lanes));
-    for (int d = 1; d < 4; ++d) require(tile, d, dim[d].min, dim[d].extent);
-    return ok;
-  }
   if (!is_supported(*region)) return bad_argument;
   return with_type_of(tile, [&](auto type) {
     using T = decltype(type);

@@ -15,12 +15,6 @@ namespace scalesieve::runtime {
 namespace {
 
 // The table of powers has the dimensions (exponent, rising or falling, axis).
-void require_powers(Buffer* powers, const Grid& grid) {
-  require(powers, 0, 0, std::max({grid.tile_width, grid.tile_height, grid.tile_depth, 2}));
-  require(powers, 1, 0, 2);
-  require(powers, 2, 0, 3);
-}
-
 template <class T>
 Powers<T> powers_of(const Buffer* powers, int axis) {
   return {element<T>(powers, 0, 0, axis), element<T>(powers, 0, 1, axis)};
@@ -133,7 +127,6 @@ int gather_extremes(const Grid& grid, const Buffer* records, T* extremes) {
 extern "C" {
 
 int scalesieve_uniform_powers(const Grid* grid, const Sigmas* sigmas, Buffer* powers) {
-  if (powers->is_bounds_query()) return ok;
   const double sigma[] = {sigmas->x, sigmas->y, sigmas->z};
   const int extent[] = {grid->tile_width, grid->tile_height, grid->tile_depth};
   return with_type_of(powers, [&](auto type) {
@@ -151,7 +144,6 @@ int scalesieve_uniform_powers(const Grid* grid, const Sigmas* sigmas, Buffer* po
 
 // One over the transform of ones along an axis (line 5 of Algorithm 6): two geometric series.
 int scalesieve_uniform_normaliser(const Grid* grid, double sigma, int extent, Buffer* normalisers) {
-  if (normalisers->is_bounds_query()) return ok;
   return with_type_of(normalisers, [&](auto type) {
     using T = decltype(type);
     const double rate = grid->paper_poles != 0 ? -1 / sigma : std::log(rounded_weight<T>(sigma));
@@ -171,11 +163,6 @@ int scalesieve_uniform_normaliser(const Grid* grid, double sigma, int extent, Bu
 int scalesieve_uniform_ends(const Grid* grid, int checked, Buffer* powers, Buffer* tile,
                             Buffer* record) {
   const int plane = record->dim[1].min;
-  if (record->is_bounds_query()) {
-    require_powers(powers, *grid);
-    require_tiles(tile, *grid, record, plane, record->dim[1].extent);
-    return ok;
-  }
   return with_type_of(record, [&](auto type) {
     using T = decltype(type);
     T* stored = reinterpret_cast<T*>(record->host);
@@ -193,10 +180,6 @@ int scalesieve_uniform_ends(const Grid* grid, int checked, Buffer* powers, Buffe
 // `extremes` also tells Halide that `scan` comes after this stage.
 int scalesieve_uniform_chain(const Call* call, const Grid* grid, const Sigmas* sigmas, int planes,
                              int checked, Buffer* records, Buffer* extremes) {
-  if (extremes->is_bounds_query()) {
-    require_all_records(records, *grid, UniformRecord(*grid).size(), planes);
-    return ok;
-  }
   return with_type_of(records, [&](auto type) -> int {
     using T = decltype(type);
     if (checked != 0 && gather_extremes(*grid, records, element<T>(extremes, 0)) != ok) {
@@ -215,16 +198,8 @@ int scalesieve_uniform_chain(const Call* call, const Grid* grid, const Sigmas* s
   });
 }
 
-int scalesieve_uniform_scan(const Grid* grid, int planes, Buffer* powers, Buffer* records,
-                            Buffer* extremes, Buffer* tile, Buffer* sums) {
-  if (sums->is_bounds_query()) {
-    pad_tile(sums, *grid);
-    require_powers(powers, *grid);
-    require_all_records(records, *grid, UniformRecord(*grid).size(), planes);
-    require(extremes, 0, 0, 2);
-    for (int d = 0; d < 4; ++d) require(tile, d, sums->dim[d].min, sums->dim[d].extent);
-    return ok;
-  }
+int scalesieve_uniform_scan(const Grid* grid, Buffer* powers, Buffer* records, Buffer* /*extremes*/,
+                            Buffer* tile, Buffer* sums) {
   return with_type_of(sums, [&](auto type) {
     using T = decltype(type);
     const TileIndex index = tile_of(sums, *grid);

@@ -10,7 +10,6 @@
 #include "runtime/call.h"
 #include "runtime/contract.h"
 #include "runtime/stages/buffers.h"
-#include "runtime/stages/paper_tiles.h"
 
 namespace scalesieve::runtime {
 
@@ -18,13 +17,14 @@ class UniformRecord {
  public:
   // The record starts with the plane's lowest and highest value, which are NaN unless all is
   // finite.
-  static constexpr std::ptrdiff_t header = 16;
+  static constexpr std::ptrdiff_t header = uniform_header;
 
   explicit UniformRecord(const Grid& grid)
       : face_{std::ptrdiff_t{grid.tile_depth} * grid.tile_height,
               std::ptrdiff_t{grid.tile_depth} * grid.tile_width,
               grid.depth > 1 ? std::ptrdiff_t{grid.tile_height} * grid.tile_width : 0},
-        size_(grid.paper_poles != 0 ? header + PaperTiles<float>::plane_size(grid) : start(3)) {}
+        size_(uniform_record_size<int>(grid.tile_width, grid.tile_height, grid.tile_depth,
+                                       grid.depth > 1 ? 1 : 0, grid.paper_poles)) {}
 
   // The lines along an axis, indexed by the other two coordinates with the later axis outermost.
   [[nodiscard]] std::ptrdiff_t face(int axis) const { return face_[axis]; }
