@@ -62,7 +62,8 @@ Func Sweep::compute(Func stage) const {
 }
 
 void Sweep::write(const Func& tile, Func image, Role role, const Halide::Type& declared_type) {
-  image.define_extern("scalesieve_write", {call_context(), static_cast<int>(role), tile},
+  image.define_extern("scalesieve_write",
+                      {call_context(), static_cast<int>(role), grid_.argument(), tile},
                       declared_type, {x, y, c, z});
   declare_reads(image, {tile(x, y, c, z)});
   const Var down("down");

@@ -113,16 +113,18 @@ int scalesieve_read(const Call* call, Role role, int fill, int most_columns, Buf
   });
 }
 
-// `region` is one tile of the image.
-int scalesieve_write(const Call* call, Role role, Buffer* tile, Buffer* region) {
+// `region` is one whole tile, and so may reach past the image.
+int scalesieve_write(const Call* call, Role role, const Grid* grid, Buffer* tile, Buffer* region) {
   const halide_dimension_t* dim = region->dim;
   if (!is_supported(*region)) return bad_argument;
   return with_type_of(tile, [&](auto type) {
     using T = decltype(type);
-    for (int z = dim[3].min; z < end_of(dim[3]); ++z) {
-      kernels<T>().write(
-          planes_at<const T>(tile, dim[0].min, dim[1].min, 0, z), mapping_of(call, role),
-          pixels_at(*region, dim[0].min, dim[1].min, z, dim[0].extent, dim[1].extent));
+    const int width = std::min(dim[0].extent, grid->width - dim[0].min);
+    const int height = std::min(dim[1].extent, grid->height - dim[1].min);
+    for (int z = dim[3].min; z < std::min(end_of(dim[3]), grid->depth); ++z) {
+      kernels<T>().write(planes_at<const T>(tile, dim[0].min, dim[1].min, 0, z),
+                         mapping_of(call, role),
+                         pixels_at(*region, dim[0].min, dim[1].min, z, width, height));
     }
     return ok;
   });
