@@ -30,7 +30,9 @@ expect() {
   grep -qF -- "$1" "$work/log" || fail "${*:2} printed '$(cat "$work/log")', not '$1'"
 }
 
-# Commits the working tree, unsaved changes too, to a new repository, and prints that one's URL.
+halide_of() { sed -n 's/^Halide_DIR:[A-Z]*=//p' "$1/CMakeCache.txt"; }
+
+# Commits the working tree, uncommitted changes too, to a new repository, and prints that one's URL.
 snapshot_url() {
   local git=(git -C "$work/snapshot" -c user.name=test -c user.email=test@localhost)
   git init -q -b main "$work/snapshot"

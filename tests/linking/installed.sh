@@ -53,7 +53,7 @@ expect "$dot_removed" consumer/c_only/build/static
 expect "$dot_removed" consumer/c_only/build/shared
 
 step "a plugin, a second Halide pipeline, the shared library, and OpenCV's filters"
-configure consumer -DHalide_DIR="$(sed -n 's/^Halide_DIR:[A-Z]*=//p' "$build/CMakeCache.txt")"
+configure consumer -DHalide_DIR="$(halide_of "$build")"
 quietly consumer/build/plugin_host consumer/build/libplugin.so
 quietly consumer/build/beside_halide_ours_first
 quietly consumer/build/beside_halide_theirs_first
