@@ -1,6 +1,9 @@
 if(SCALESIEVE_BUILD_APPS OR SCALESIEVE_BUILD_BENCHMARK)
   add_subdirectory(image_io)
 endif()
+if(SCALESIEVE_BUILD_APPS)
+  add_subdirectory(cli)
+endif()
 
 if(SCALESIEVE_BUILD_TESTS)
   add_subdirectory(examples)

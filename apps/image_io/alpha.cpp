@@ -4,22 +4,6 @@
 #include <utility>
 
 namespace scalesieve::io {
-namespace {
-
-/// Replaces each colour sample with `change(sample, opacity)`, opacity in 0..1.
-template <class Change>
-void change_color(Image& image, const Change& change) {
-  const std::ptrdiff_t colors = image.color_channels();
-  const double opaque = traits(image.format()).full_scale;
-  visit_samples(image, [&](auto* pixel) {
-    for (std::ptrdiff_t i = 0; i < image.shape().pixels(); ++i, pixel += colors + 1) {
-      const double opacity = pixel[colors] / opaque;
-      for (std::ptrdiff_t c = 0; c < colors; ++c) store(pixel[c], change(pixel[c], opacity));
-    }
-  });
-}
-
-}  // namespace
 
 void associate_alpha(Image& image, Alpha wanted) {
   if (image.metadata.alpha == Alpha::none || image.metadata.alpha == wanted) return;
@@ -44,6 +28,26 @@ Image without_alpha(Image image) {
                 color.pixel_bytes());
   }
   return color;
+}
+
+bool is_opaque(const Image& image) {
+  if (image.metadata.alpha == Alpha::none) return true;
+  const std::ptrdiff_t channels = image.shape().channels;
+  const double full_scale = traits(image.format()).full_scale;
+  bool opaque = true;
+  visit_samples(image, [&](const auto* samples) {
+    for (std::ptrdiff_t i = channels - 1; i < image.shape().samples(); i += channels)
+      opaque &= samples[i] >= full_scale;
+  });
+  return opaque;
+}
+
+Image over_white(Image image) {
+  if (image.metadata.alpha == Alpha::none) return image;
+  associate_alpha(image, Alpha::premultiplied);
+  const double white = traits(image.format()).full_scale;
+  change_color(image, [&](double color, double opacity) { return color + (1 - opacity) * white; });
+  return without_alpha(std::move(image));
 }
 
 Image visible_color(Image image) {

@@ -21,9 +21,13 @@ std::string encode_tiff(const Image& image, const WriteOptions& options);
 std::string encode_exr(const Image& image, const WriteOptions& options);
 std::string encode_pnm(const Image& image, FileFormat format);
 
+std::string png_version();
+std::string jpeg_version();
+std::string tiff_version();
+std::string exr_version();
+
 /// These throw `FileError` for what a header claims beyond the limits.
 void check_pixels(const Shape& shape, const ReadOptions& options);
-void check_bytes(double bytes, const ReadOptions& options);
 void check_page(std::int64_t pages, const ReadOptions& options);
 
 /// The only way in which a decoder gets its image: after all limits are checked.

@@ -64,7 +64,9 @@ void to_srgb_primaries(Image& image) {
   if (!source && color.chromaticities) source = make_profile(true, 1, *color.chromaticities);
   if (!source) return;
   const Profile target = make_profile(true, 1, srgb_primaries);
-  const cmsUInt32Number layout = TYPE_RGB_FLT | EXTRA_SH(image.shape().channels - 3);
+  const cmsUInt32Number layout =
+      (image.type() == SampleType::float64 ? TYPE_RGB_DBL : TYPE_RGB_FLT) |
+      EXTRA_SH(image.shape().channels - 3);
   const std::unique_ptr<void, decltype(&cmsDeleteTransform)> transform(
       cmsCreateTransform(source.get(), layout, target.get(), layout, INTENT_RELATIVE_COLORIMETRIC,
                          0),

@@ -11,7 +11,7 @@ namespace scalesieve::io {
 /// that hold only profiles. Empty for sRGB and for an unknown space.
 std::string icc_profile_of(const Metadata& metadata);
 
-/// Brings linear float32 RGB from the primaries of its chromaticities or profile to sRGB's.
+/// Brings linear floating-point RGB from the primaries of its chromaticities or profile to sRGB's.
 void to_srgb_primaries(Image& image);
 
 }  // namespace scalesieve::io

@@ -4,6 +4,7 @@
 #include <ImfHeader.h>
 #include <ImfIO.h>
 #include <ImfInputPart.h>
+#include <ImfIntAttribute.h>
 #include <ImfMultiPartInputFile.h>
 #include <ImfOutputFile.h>
 #include <ImfPartType.h>
@@ -34,6 +35,10 @@ struct ExrExtras {
 };
 
 namespace {
+
+/// Marks samples that came from a format of display values, so that they are not encoded twice
+/// on their way back.
+constexpr const char* not_linear_attribute = "scalesieve/notLinear";
 
 class MemoryInput : public Imf::IStream {
  public:
@@ -102,7 +107,10 @@ Metadata read_metadata(const Imf::Header& header, const std::vector<std::string>
   Metadata metadata;
   metadata.rgb = names.size() >= 3 && names[0] == "R" && names[1] == "G";
   if (names.size() > 1 && names.back() == "A") metadata.alpha = Alpha::premultiplied;
-  metadata.color.scene_linear = true;
+  metadata.color.scene_linear =
+      (metadata.rgb || names[0] == "Y") && header.find(not_linear_attribute) == header.end();
+  metadata.has_window =
+      header.dataWindow() != header.displayWindow() || header.dataWindow().min != Imath::V2i(0, 0);
   if (Imf::hasChromaticities(header)) {
     const Imf::Chromaticities& c = Imf::chromaticities(header);
     metadata.color.chromaticities = {c.white.x, c.white.y, c.red.x,  c.red.y,
@@ -226,6 +234,7 @@ Imf::Header output_header(const ExrExtras& extras, Imf::PixelType type, const Co
   Imf::Header header = extras.header;
   for (const char* stale : {"tiles", "type", "chunkCount", "preview", "chromaticities"})
     header.erase(stale);
+  if (!color.scene_linear) header.insert(not_linear_attribute, Imf::IntAttribute(1));
   header.lineOrder() = Imf::INCREASING_Y;
   if (header.compression() > Imf::PIZ_COMPRESSION) header.compression() = Imf::ZIP_COMPRESSION;
   header.channels() = {};
@@ -239,6 +248,8 @@ Imf::Header output_header(const ExrExtras& extras, Imf::PixelType type, const Co
 }
 
 }  // namespace
+
+std::string exr_version() { return OPENEXR_PACKAGE_STRING; }
 
 Image decode_exr(std::string_view bytes, const ReadOptions& options) {
   MemoryInput input(bytes);

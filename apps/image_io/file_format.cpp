@@ -13,6 +13,11 @@ bool FileTraits::holds(SampleFormat sample) const {
   return std::find(samples.begin(), samples.end(), sample) != samples.end();
 }
 
+bool FileTraits::holds(Alpha alpha) const {
+  return alpha == Alpha::none || opacity == Opacity::either ||
+         opacity == (alpha == Alpha::straight ? Opacity::straight : Opacity::premultiplied);
+}
+
 const std::vector<FileTraits>& file_formats() {
   using F = FileFormat;
   using S = SampleFormat;

@@ -1,6 +1,8 @@
 // The file formats, and what each can hold.
 #pragma once
 
+#include <scalesieve/options.h>
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -27,6 +29,7 @@ struct FileTraits {
   bool holds_profile;
 
   [[nodiscard]] bool holds(SampleFormat sample) const;
+  [[nodiscard]] bool holds(Alpha alpha) const;
 };
 
 const std::vector<FileTraits>& file_formats();

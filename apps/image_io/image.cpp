@@ -4,6 +4,8 @@
 #include <new>
 #include <utility>
 
+#include "image_io/text.h"
+
 namespace scalesieve::io {
 
 std::optional<Resolution> Metadata::physical_resolution() const {
@@ -32,6 +34,12 @@ Image Image::clone() const {
 std::string size_text(const Shape& shape) {
   return std::to_string(shape.width) + "x" + std::to_string(shape.height) +
          (shape.depth > 1 ? "x" + std::to_string(shape.depth) : "");
+}
+
+std::string samples_text(std::ptrdiff_t channels, SampleFormat format, Alpha alpha) {
+  constexpr std::array<const char*, 3> opacities = {"", " with alpha", " with premultiplied alpha"};
+  return counted(channels, "channel") + " of " + std::string(traits(format).name) +
+         opacities.at(static_cast<std::size_t>(alpha));
 }
 
 }  // namespace scalesieve::io

@@ -114,4 +114,7 @@ void store(T& sample, double value) {
 /// "640x480", or "640x480x27" for a stack.
 std::string size_text(const Shape& shape);
 
+/// "4 channels of uint8 with alpha"
+std::string samples_text(std::ptrdiff_t channels, SampleFormat format, Alpha alpha);
+
 }  // namespace scalesieve::io

@@ -26,17 +26,14 @@ Image decode_as_stored(std::string_view bytes, const ReadOptions& options) {
   return decode_pnm(bytes, options);
 }
 
-bool holds_alpha(const FileTraits& file, Alpha alpha) {
-  using Opacity = FileTraits::Opacity;
-  return alpha == Alpha::none || file.opacity == Opacity::either ||
-         file.opacity == (alpha == Alpha::straight ? Opacity::straight : Opacity::premultiplied);
-}
-
 void warn_of_lost_metadata(const Metadata& metadata, const FileTraits& file, const Warn& warn) {
   const auto lost = [&](const std::string& what) { warn(file.name + " cannot hold " + what); };
   if (!file.holds_profile && !metadata.color.icc_profile.empty()) lost("the colour profile");
   if (file.format != FileFormat::exr && !metadata.passed_channels.empty()) {
     lost("the channels " + join(metadata.passed_channels));
+  }
+  if (file.format != FileFormat::exr && metadata.has_window) {
+    lost("OpenEXR's windows; it gets the pixels of the data window");
   }
   const Dialect dialect = metadata.stack.dialect;
   if (file.format != FileFormat::tiff && (dialect == Dialect::imagej || dialect == Dialect::ome)) {
@@ -82,6 +79,10 @@ Image allocate(const Shape& shape, SampleFormat format, Metadata metadata,
   return {shape, format, std::move(metadata)};
 }
 
+std::vector<std::string> codec_versions() {
+  return {png_version(), jpeg_version(), tiff_version(), exr_version()};
+}
+
 Image decode(std::string_view bytes, const ReadOptions& options) {
   Image image = decode_as_stored(bytes, options);
   // A description gives the width and height as they are stored.
@@ -116,7 +117,7 @@ std::string encode(const Image& image, FileFormat format, const WriteOptions& op
     throw FileError(file.name + " cannot hold " + std::string(traits(image.format()).name) +
                     " samples");
   }
-  if (!holds_alpha(file, image.metadata.alpha)) {
+  if (!file.holds(image.metadata.alpha)) {
     throw FileError(file.name + " cannot hold this kind of alpha");
   }
   if (format != FileFormat::tiff && image.metadata.orientation != 1) {

@@ -37,6 +37,12 @@ struct WriteOptions {
   Warn warn = [](const std::string&) {};
 };
 
+/// Throws `FileError`, with both figures, if `bytes` is above the limit.
+void check_bytes(double bytes, const ReadOptions& options);
+
+/// "libpng 1.6.39" and so on.
+std::vector<std::string> codec_versions();
+
 /// The format is told by content. Throws `FileError`.
 Image decode(std::string_view bytes, const ReadOptions& options = {});
 

@@ -114,6 +114,16 @@ const JOCTET* octets(std::string_view bytes) {
 
 }  // namespace
 
+std::string jpeg_version() {
+#ifdef LIBJPEG_TURBO_VERSION_NUMBER
+  constexpr int version = LIBJPEG_TURBO_VERSION_NUMBER;
+  return "libjpeg-turbo " + std::to_string(version / 1000000) + "." +
+         std::to_string(version / 1000 % 1000) + "." + std::to_string(version % 1000);
+#else
+  return "libjpeg " + std::to_string(JPEG_LIB_VERSION);
+#endif
+}
+
 Image decode_jpeg(std::string_view bytes, const ReadOptions& options) {
   Jpeg<jpeg_decompress_struct> file;
   jpeg_decompress_struct& jpeg = file.state;

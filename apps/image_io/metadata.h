@@ -77,6 +77,8 @@ struct Metadata {
   std::shared_ptr<const ExrExtras> exr;
   /// Channels that only OpenEXR output carries on.
   std::vector<std::string> passed_channels;
+  /// The pixels are an OpenEXR data window that is offset, or is not the display window.
+  bool has_window = false;
 
   /// The resolution, taken from the voxel size if that alone has a unit.
   [[nodiscard]] std::optional<Resolution> physical_resolution() const;

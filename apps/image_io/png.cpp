@@ -111,9 +111,10 @@ void set_resolution(png_structp png, png_infop info, Resolution resolution) {
 }
 
 void set_color(png_structp png, png_infop info, const ColorSpace& color) {
-  if (!color.icc_profile.empty()) {
-    png_set_iCCP(png, info, "ICC profile", 0, bytes_of(color.icc_profile),
-                 color.icc_profile.size());
+  if (const std::string& profile = color.icc_profile; profile.size() >= 4) {
+    // Other formats allow padding after the length that the profile states; PNG does not.
+    const std::size_t stated = png_get_uint_32(bytes_of(profile));
+    png_set_iCCP(png, info, "ICC profile", 0, bytes_of(profile), std::min(stated, profile.size()));
   } else if (color.srgb_intent) {
     png_set_sRGB_gAMA_and_cHRM(png, info, *color.srgb_intent);
     return;
@@ -150,6 +151,8 @@ bool has_leading_chunk(std::string_view bytes, std::string_view name) {
 }
 
 }  // namespace
+
+std::string png_version() { return std::string("libpng ") + png_get_libpng_ver(nullptr); }
 
 Image decode_png(std::string_view bytes, const ReadOptions& options) {
   Png file(true);

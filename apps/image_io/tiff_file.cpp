@@ -31,6 +31,11 @@ TiffFile& file_of(thandle_t handle) { return *static_cast<TiffFile*>(handle); }
 
 }  // namespace
 
+std::string tiff_version() {
+  const std::string first_line = split(TIFFGetVersion(), '\n').front();
+  return "libtiff " + first_line.substr(first_line.rfind(' ') + 1);
+}
+
 TiffFile::TiffFile(std::string_view bytes) : input_(bytes) { open("rm"); }
 
 TiffFile::TiffFile(const std::string& mode, std::size_t expected_bytes) : writing_(true) {

@@ -23,6 +23,8 @@ class TiffFile {
 
   [[nodiscard]] TIFF* get() const { return tiff_; }
   [[nodiscard]] std::string_view bytes() const { return writing_ ? written_ : input_; }
+  /// Whether a read has reached past the end.
+  [[nodiscard]] bool ran_out() const { return ran_out_; }
 
   /// Unless `ok`, throws `FileError` with libtiff's message.
   void check(bool ok) const;

@@ -176,8 +176,7 @@ bool TiffPage::matches(const TiffPage& other) const {
 }
 
 std::string TiffPage::text() const {
-  return size_text(shape) + ", " + counted(shape.channels, "channel") + " of " +
-         std::string(traits(format).name) + (alpha == Alpha::none ? "" : " with alpha");
+  return size_text(shape) + ", " + samples_text(shape.channels, format, alpha);
 }
 
 void TiffPage::unpack(const unsigned char* source, std::ptrdiff_t count,

@@ -27,6 +27,8 @@ std::vector<std::uint64_t> find_pages(const TiffFile& file, const Warn& warn) {
     if (TIFFLastDirectory(file.get()) != 0) break;
     file.check(TIFFReadDirectory(file.get()) != 0);
   }
+  // libtiff takes a directory that is cut short for the last one, and skips tags that are cut off.
+  file.check(!file.ran_out());
   if (pages.empty())
     throw FileError("it holds only thumbnails, as the TIFF part of a camera's raw file does");
   if (skipped > 0)
@@ -45,10 +47,17 @@ void go_to(const TiffFile& file, std::uint64_t offset) {
 }
 
 /// Above 4 GB ImageJ writes one directory, and all pages in a row behind its first.
-bool can_hold_hidden_pages(const TiffFile& file, const TiffPage& page) {
-  return file.field<std::uint16_t>(TIFFTAG_COMPRESSION, COMPRESSION_NONE) == COMPRESSION_NONE &&
-         TIFFIsTiled(file.get()) == 0 && !page.planar && page.bits % 8 == 0 &&
-         page.photometric != PHOTOMETRIC_YCBCR;
+/// Editors keep the description when they save one page of a stack, but then no second page
+/// follows.
+bool has_hidden_pages(const TiffFile& file, const TiffPage& page) {
+  const bool raw =
+      file.field<std::uint16_t>(TIFFTAG_COMPRESSION, COMPRESSION_NONE) == COMPRESSION_NONE &&
+      TIFFIsTiled(file.get()) == 0 && !page.planar && page.bits % 8 == 0 &&
+      page.photometric != PHOTOMETRIC_YCBCR;
+  const std::uint64_t start = TIFFGetStrileOffset(file.get(), 0);
+  const std::uint64_t page_bytes = page.shape.pixels() * page.samples * page.bits / 8;
+  return raw && TIFFCurrentDirOffset(file.get()) < start && start < file.bytes().size() &&
+         (file.bytes().size() - start) / 2 >= page_bytes;
 }
 
 void read_hidden_page(const TiffFile& file, const TiffPage& page, std::int64_t index, Image& image,
@@ -112,9 +121,7 @@ Image decode_tiff(std::string_view bytes, const ReadOptions& options) {
     const TiffPage only(file, keep_indices);
     check_pixels(only.shape, options);
     const std::int64_t claimed = claimed_pages(description, only.shape);
-    // Editors keep the description when they save one page of a stack: then no second page follows.
-    const std::size_t page_bytes = only.shape.pixels() * only.samples * only.bits / 8;
-    hidden = claimed > 1 && can_hold_hidden_pages(file, only) && bytes.size() / 2 >= page_bytes;
+    hidden = claimed > 1 && has_hidden_pages(file, only);
     if (hidden) pages = claimed;
   }
   check_page(pages, options);

@@ -1,0 +1,105 @@
+// scalesieve info [FILE...]
+#include <scalesieve/build_info.h>
+
+#include "cli/commands.h"
+#include "cli/job.h"
+#include "image_io/input_file.h"
+#include "image_io/text.h"
+
+namespace scalesieve::cli {
+namespace {
+
+Syntax syntax(const Command& command, const Words& /*words*/) {
+  return {command.name,
+          {"info", "info FILE... [options]"},
+          command.summary + ".",
+          {file_option_groups({"slices", "volume"}).front()},
+          {"info", "info stack.tif"}};
+}
+
+std::string line(const std::string& term, const std::string& value) {
+  constexpr std::size_t column = 18;
+  return term + ":" + std::string(column - term.size(), ' ') + one_line(value) + "\n";
+}
+
+std::string build_text(const FileSettings& settings) {
+  const BuildInfo build = build_info();
+  return line("scalesieve", build.version) +
+         line("CPU target", build.target.empty() ? "none" : build.target) +
+         line("runnable targets", io::join(build.runnable_targets)) +
+         line("compiled targets", io::join(build.compiled_targets)) +
+         line("threads", std::to_string(build.default_threads)) +
+         line("Halide", build.halide_version) + line("Highway", build.highway_version) +
+         line("compiler", build.compiler) + line("codecs", io::join(io::codec_versions())) +
+         line("pixel limit", std::to_string(settings.read.max_pixels)) +
+         line("memory limit", io::bytes_text(settings.read.max_bytes));
+}
+
+std::string color_text(const io::ColorSpace& color) {
+  Words parts;
+  if (!color.icc_profile.empty())
+    parts.push_back("ICC profile of " +
+                    io::bytes_text(static_cast<double>(color.icc_profile.size())));
+  if (color.srgb_intent) return "sRGB";
+  if (color.scene_linear) parts.emplace_back("linear light");
+  if (color.gamma) parts.push_back("gamma " + io::number_text(*color.gamma));
+  if (color.chromaticities) parts.emplace_back("own primaries");
+  return parts.empty() ? "not stated" : io::join(parts);
+}
+
+std::string image_text(const io::Image& image) {
+  const io::Metadata& metadata = image.metadata;
+  std::string text =
+      line("size", io::size_text(image.shape())) +
+      line("samples", io::samples_text(image.shape().channels, image.format(), metadata.alpha)) +
+      line("colour", color_text(metadata.color));
+  if (const auto& density = metadata.resolution;
+      density && density->unit != io::Resolution::Unit::none) {
+    const io::Resolution dpi = density->in(io::Resolution::Unit::inch);
+    text += line("resolution",
+                 io::number_text(dpi.x) + " x " + io::number_text(dpi.y) + " pixels an inch");
+  }
+  const io::Stack& stack = metadata.stack;
+  if (stack.dialect != io::Dialect::none)
+    text +=
+        line("description", stack.doubt.empty() ? io::dialect_name(stack.dialect) : stack.doubt);
+  if (!stack.axes.empty()) text += line("pages", io::axes_text(stack.axes));
+  if (stack.voxel) text += line("voxel", io::voxel_text(*stack.voxel));
+  if (!metadata.passed_channels.empty())
+    text += line("not filtered", io::join(metadata.passed_channels));
+  return text;
+}
+
+ExitCode run(const Arguments& arguments) {
+  FileSettings settings(arguments);
+  Console console(true);
+  if (arguments.paths.empty()) console.print(stdout, build_text(settings));
+  ExitCode code = exit_success;
+  for (const std::string& path : arguments.paths) {
+    const std::string name = Job::input_name(path);
+    std::string notes;
+    settings.read.warn = [&](const std::string& message) { notes += line("note", message); };
+    try {
+      const std::string text = concerning(name, [&] {
+        const io::InputFile file(path, settings.read);
+        return line("format", io::traits(io::format_of_content(file.bytes())).name) +
+               image_text(io::decode(file.bytes(), settings.read));
+      });
+      console.print(stdout, (&path == arguments.paths.data() ? "" : "\n") +
+                                line("file", name).append(text).append(notes));
+    } catch (const FileFailure& failure) {
+      console.error(failure.what());
+      code = exit_failure;
+    }
+  }
+  return code;
+}
+
+}  // namespace
+
+Command info_command() {
+  return {"info", "", "Print versions, the CPU target and the limits, or what files hold", syntax,
+          run};
+}
+
+}  // namespace scalesieve::cli

@@ -1,0 +1,131 @@
+#include "cli/job.h"
+
+#include <cmath>
+#include <list>
+#include <set>
+#include <utility>
+
+#include "cli/errors.h"
+#include "image_io/input_file.h"
+#include "image_io/output_file.h"
+#include "image_io/text.h"
+
+namespace scalesieve::cli {
+
+std::optional<io::FileFormat> requested_format(const std::string& output,
+                                               const FileSettings& settings) {
+  return settings.suffix ? io::format_named(*settings.suffix) : io::format_of_path(output);
+}
+
+Job::Job(const FileSettings& settings, Console& console, std::string input, std::string output,
+         std::size_t index, std::size_t count)
+    : settings_(settings),
+      console_(console),
+      input_(std::move(input)),
+      output_(std::move(output)),
+      index_(index),
+      count_(count) {}
+
+void Job::show(Stage stage, double share) {
+  if (!console_.shows_progress()) return;
+  constexpr std::array<double, 4> starts = {0, 0.1, 0.85, 1};
+  constexpr std::array<const char*, 3> verbs = {"reading ", "filtering ", "writing "};
+  const double own = starts[stage] + share * (starts[stage + 1] - starts[stage]);
+  const std::string position =
+      count_ > 1 ? std::to_string(index_ + 1) + "/" + std::to_string(count_) + " " : "";
+  console_.set_progress(
+      (static_cast<double>(index_) + own) / static_cast<double>(count_),
+      position + verbs[stage] + (stage == writing ? output_name(output_) : name()));
+}
+
+void Job::book(Stage stage) {
+  const Clock::time_point start = std::exchange(booked_, Clock::now());
+  milliseconds_[stage] += std::chrono::duration<double, std::milli>(booked_ - start).count();
+}
+
+io::Image Job::read_with(const std::string& path, io::ReadOptions options) {
+  show(reading, 0);
+  options.warn = [&](const std::string& message) { console_.warn(input_name(path), message); };
+  return concerning(input_name(path), [&] {
+    const io::InputFile file(path, options);
+    if (!input_format_) input_format_ = io::format_of_content(file.bytes());
+    io::Image image = io::decode(file.bytes(), options);
+    book(reading);
+    return image;
+  });
+}
+
+io::Image Job::read(const std::string& path, const Admit& admit) {
+  io::ReadOptions options = settings_.read;
+  options.admit = admit;
+  return read_with(path, options);
+}
+
+io::Image Job::read_companion(const std::string& path) {
+  io::ReadOptions options = settings_.read;
+  options.page.reset();
+  return read_with(path, options);
+}
+
+Delivery Job::delivery(const Shape& shape, io::SampleFormat format, const io::Metadata& metadata,
+                       std::optional<io::SampleFormat> type) const {
+  return concerning(output_name(output_), [&] {
+    const io::FileFormat file =
+        requested_format(output_, settings_).value_or(input_format_.value());
+    io::check_shape_fits(shape, metadata, file);
+    return Delivery(file, format, metadata, type, settings_);
+  });
+}
+
+void Job::filter(std::size_t index, std::size_t count,
+                 const std::function<void(Execution&)>& call) {
+  const auto advance = [&](double share) {
+    show(filtering, (static_cast<double>(index) + share) / static_cast<double>(count));
+    return true;
+  };
+  Execution execution;
+  execution.threads = settings_.threads;
+  execution.workspace = &workspace_;
+  if (console_.shows_progress()) execution.progress = advance;
+  advance(0);
+  concerning(name(), [&] { call(execution); });
+  book(filtering);
+}
+
+void Job::write(const Delivery& delivery, std::vector<io::Image> results, const Words& paths) {
+  workspace_.release();
+  std::set<std::string> told;
+  io::WriteOptions options = settings_.write;
+  std::list<io::OutputFile> files;
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    show(writing, static_cast<double>(i) / static_cast<double>(paths.size()));
+    options.warn = [&](const std::string& message) {
+      if (told.insert(message).second) console_.warn(output_name(paths[i]), message);
+    };
+    concerning(output_name(paths[i]), [&] {
+      const io::Image image = delivery.finish(std::move(results[i]), options.warn);
+      files.emplace_back(paths[i], io::encode(image, delivery.file(), options));
+    });
+  }
+  auto path = paths.begin();
+  for (io::OutputFile& file : files) concerning(*path++, [&] { file.commit(); });
+  book(writing);
+  if (!settings_.time) return;
+  const auto spent = [&](Stage stage) {
+    return io::number_text(std::round(milliseconds_[stage] * 10) / 10, 10) + " ms";
+  };
+  console_.print(stderr, one_line(name()) + ": read " + spent(reading) + ", filter " +
+                             spent(filtering) + ", write " + spent(writing) + "\n");
+}
+
+void Job::write(const Delivery& delivery, io::Image result) {
+  std::vector<io::Image> results;
+  results.push_back(std::move(result));
+  write(delivery, std::move(results), {output_});
+}
+
+void Job::report(const std::string& text) const {
+  console_.print(output_ == "-" || output_ == "/dev/stdout" ? stderr : stdout, text);
+}
+
+}  // namespace scalesieve::cli

@@ -1,0 +1,82 @@
+// The work for one output path: its reading, filtering and writing, timed and shown.
+#pragma once
+
+#include <scalesieve/execution.h>
+
+#include <array>
+#include <chrono>
+#include <functional>
+
+#include "cli/console.h"
+#include "cli/delivery.h"
+
+namespace scalesieve::cli {
+
+/// Throws `FileFailure` unless it says otherwise.
+class Job {
+ public:
+  using Admit = decltype(io::ReadOptions::admit);
+
+  /// Number `index` of `count` jobs, for the progress bar.
+  Job(const FileSettings& settings, Console& console, std::string input, std::string output,
+      std::size_t index = 0, std::size_t count = 1);
+
+  [[nodiscard]] const FileSettings& settings() const { return settings_; }
+  [[nodiscard]] const std::string& input() const { return input_; }
+  [[nodiscard]] const std::string& output() const { return output_; }
+  [[nodiscard]] std::string name() const { return input_name(input_); }
+
+  /// The input, or another file of the same kind; --page applies.
+  io::Image read(const std::string& path, const Admit& admit);
+  /// All the pages of a guide or the like.
+  io::Image read_companion(const std::string& path);
+
+  /// For an image with this header. Call it while or after reading the input.
+  [[nodiscard]] Delivery delivery(const Shape& shape, io::SampleFormat format,
+                                  const io::Metadata& metadata,
+                                  std::optional<io::SampleFormat> type) const;
+
+  /// Runs call number `index` of the `count` that make up the filtering.
+  void filter(std::size_t index, std::size_t count, const std::function<void(Execution&)>& call);
+
+  /// All of the files appear, or none.
+  void write(const Delivery& delivery, std::vector<io::Image> results, const Words& paths);
+  void write(const Delivery& delivery, io::Image result);
+
+  void warn(const std::string& message) const { console_.warn(name(), message); }
+  /// To standard output, unless the image goes there.
+  void report(const std::string& text) const;
+
+  static std::string input_name(const std::string& path) {
+    return path == "-" ? "standard input" : path;
+  }
+  static std::string output_name(const std::string& path) {
+    return path == "-" ? "standard output" : path;
+  }
+
+ private:
+  enum Stage { reading, filtering, writing };
+  using Clock = std::chrono::steady_clock;
+
+  io::Image read_with(const std::string& path, io::ReadOptions options);
+  void show(Stage stage, double share);
+  /// Puts the time since the last call down to `stage`.
+  void book(Stage stage);
+
+  const FileSettings& settings_;
+  Console& console_;
+  std::string input_;
+  std::string output_;
+  std::size_t index_;
+  std::size_t count_;
+  std::optional<io::FileFormat> input_format_;
+  Workspace workspace_;
+  Clock::time_point booked_ = Clock::now();
+  std::array<double, 3> milliseconds_{};
+};
+
+/// The format that the suffix or --format gives; nothing if the input's is to be kept.
+std::optional<io::FileFormat> requested_format(const std::string& output,
+                                               const FileSettings& settings);
+
+}  // namespace scalesieve::cli

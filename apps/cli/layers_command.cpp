@@ -1,0 +1,147 @@
+// scalesieve layers INPUT OUTPUT
+#include <scalesieve/filters.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/batch.h"
+#include "cli/commands.h"
+#include "cli/spelling.h"
+#include "cli/subject.h"
+#include "image_io/output_file.h"
+#include "image_io/text.h"
+
+namespace scalesieve::cli {
+namespace {
+
+using io::SampleFormat;
+
+std::string default_filter() { return dashed(models()[LayersOptions{}.filter.index()].name); }
+
+Model filter_named(const std::optional<std::string>& name) {
+  return Model(smoothing_model(name.value_or(default_filter())).name);
+}
+
+Syntax syntax(const Command& command, const Words& words) {
+  const Model model = filter_named(peek(words, "filter"));
+  std::vector<Option> own = {
+      {"sigmas", "X,X,...",
+       "the rising scales at which the image is split, in pixels or the unit of spacing",
+       list_text(LayersOptions{}.sigmas)},
+      {"filter", "NAME",
+       "the model that smooths; its options apply too; one of " + io::join(model_names(true)),
+       default_filter()}};
+  for (const Option& option : model.options()) {
+    if (option.name != "sigma") own.push_back(option);
+  }
+  Syntax syntax = {
+      "layers --filter " + model.title(),
+      {"layers INPUT OUTPUT [options]", "layers INPUT... --output-dir DIR --format tif [options]"},
+      command.summary +
+          ". For the OUTPUT out.tif it writes out-1.tif (the finest detail), out-2.tif and so on, "
+          "and out-base.tif. Detail is signed, so the files are TIFF, OpenEXR or PFM, and hold "
+          "floats.",
+      file_option_groups({"transfer", "exposure", "jpeg-quality", "png-compression"}),
+      {"layers photo.jpg layer.tif --sigmas 2,4,8"}};
+  syntax.groups.insert(syntax.groups.begin(), {"Options of " + syntax.subject, own});
+  return syntax;
+}
+
+std::vector<double> sigmas_of(const Arguments& arguments) {
+  std::vector<double> sigmas = arguments.numbers("sigmas").value_or(LayersOptions{}.sigmas);
+  const bool rising =
+      std::adjacent_find(sigmas.begin(), sigmas.end(), std::greater_equal<>()) == sigmas.end();
+  if (!rising || sigmas.front() <= 0 || sigmas.size() >= io::OutputFile::max_pending) {
+    arguments.refuse("sigmas", "at most " + std::to_string(io::OutputFile::max_pending - 1) +
+                                   " rising numbers above 0");
+  }
+  return sigmas;
+}
+
+std::string tagged(std::filesystem::path path, const std::string& tag) {
+  // Of "scan.ome.tif", the whole ending tells readers what it is.
+  std::string ending = path.extension();
+  if (path.replace_extension().extension() == ".ome") {
+    ending.insert(0, ".ome");
+    path.replace_extension();
+  }
+  return path.string() + "-" + tag + ending;
+}
+
+/// Named so that a shell's "out-*" lists them in the order that recombine takes.
+Words layer_paths(const std::string& output, std::size_t details) {
+  Words paths;
+  for (std::size_t i = 1; i <= details; ++i) {
+    paths.push_back(tagged(output, (details > 9 && i <= 9 ? "0" : "") + std::to_string(i)));
+  }
+  paths.push_back(tagged(output, "base"));
+  return paths;
+}
+
+void check_holds_floats(const std::string& output, const FileSettings& settings) {
+  const auto format = requested_format(output, settings);
+  if (output == "-") throw UsageError("layers writes several files, so its output cannot be '-'");
+  if (!format || !io::traits(*format).holds(SampleFormat::float32) ||
+      !io::traits(settings.type.value_or(SampleFormat::float32)).is_float()) {
+    throw UsageError("detail layers are signed: write them as floats to tif, exr or pfm files" +
+                     std::string(settings.output_dir ? ", with --format" : ""));
+  }
+}
+
+void split_file(Job& job, const Arguments& arguments, const Model& model,
+                const std::vector<double>& sigmas) {
+  const Words paths = layer_paths(job.output(), sigmas.size());
+  const io::FileTraits& file = io::traits(requested_format(job.output(), job.settings()).value());
+  std::optional<Delivery> delivery;
+  const Subject subject(
+      job, arguments, {model},
+      [&](const Shape& shape, SampleFormat format, const io::Metadata& metadata) {
+        if (metadata.alpha != Alpha::none && file.opacity == io::FileTraits::Opacity::none) {
+          throw io::FileError(file.name + " cannot hold its alpha; write tif or exr layers");
+        }
+        std::optional<SampleFormat> type = job.settings().type;
+        if (!type && io::traits(format).held_as != SampleType::float64)
+          type = SampleFormat::float32;
+        if (!type && file.holds(SampleFormat::float64)) type = SampleFormat::float64;
+        return delivery.emplace(job.delivery(shape, format, metadata, type)).bytes_per_sample() *
+               static_cast<double>(paths.size());
+      });
+  const io::Image& input = subject.image();
+  std::vector<io::Image> results;
+  while (results.size() < paths.size())
+    results.emplace_back(input.shape(), delivery->working_format(), input.metadata);
+  subject.filter(model, [&](const Recipe& recipe, const Part& part, Execution& execution) {
+    std::vector<View> outputs;
+    outputs.reserve(results.size());
+    for (io::Image& result : results) outputs.push_back(part.of(result.view()));
+    layers(part.of(input.view()), outputs, {recipe.filter_options(), sigmas}, execution);
+  });
+  job.write(*delivery, std::move(results), paths);
+  const std::string next = layer_paths(job.output(), sigmas.size() + 1)[sigmas.size()];
+  if (std::error_code ignored; std::filesystem::exists(next, ignored))
+    job.warn(next + " is left from before, and is not one of its layers");
+}
+
+ExitCode run(const Arguments& arguments) {
+  Model model = filter_named(arguments.text("filter"));
+  model.configure(arguments);
+  const std::vector<double> sigmas = sigmas_of(arguments);
+  const FileSettings settings(arguments);
+  if (settings.output_dir) {
+    for (const std::string& input : arguments.paths) check_holds_floats(input, settings);
+  } else if (arguments.paths.size() == 2) {
+    check_holds_floats(arguments.paths[1], settings);
+  }
+  return run_jobs(
+      arguments, [&](Job& job) { split_file(job, arguments, model, sigmas); },
+      [&](const std::string& output) { return layer_paths(output, sigmas.size()); });
+}
+
+}  // namespace
+
+Command layers_command() {
+  return {"layers", "", "Split an image into detail layers and a base that sum back to it", syntax,
+          run};
+}
+
+}  // namespace scalesieve::cli

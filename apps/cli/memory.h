@@ -1,0 +1,16 @@
+// How much memory there is, and how much a filter needs.
+#pragma once
+
+#include <scalesieve/view.h>
+
+#include <string>
+
+namespace scalesieve::cli {
+
+/// In bytes: the least of the machine's memory, the container's and the process's limits.
+double usable_memory();
+
+/// An estimate, in bytes, of what a model allocates for one image or volume.
+double scratch_bytes(const std::string& model, const Shape& shape, bool float64);
+
+}  // namespace scalesieve::cli

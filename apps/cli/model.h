@@ -1,0 +1,45 @@
+// A model of the library's catalog, as the command line offers and sets it.
+#pragma once
+
+#include <scalesieve/catalog.h>
+
+#include "cli/arguments.h"
+
+namespace scalesieve::cli {
+
+class Model {
+ public:
+  /// `filter` names the smoothing model of `enhance`. Throws `UsageError`.
+  explicit Model(const std::string& name, const std::optional<std::string>& filter = {});
+
+  [[nodiscard]] const ModelInfo& info() const { return *info_; }
+  /// The model that does the smoothing: this one, or the filter of `enhance`.
+  [[nodiscard]] const ModelInfo& smoother() const { return *smoother_; }
+  /// "blur", or "enhance --filter guided"
+  [[nodiscard]] std::string title() const;
+  [[nodiscard]] bool takes(const std::string& option) const;
+  [[nodiscard]] std::vector<Option> options() const;
+
+  /// Takes over those of the arguments that it has a use for. Throws `UsageError`.
+  void configure(const Arguments& arguments);
+
+  /// With those of `more` that it has a use for.
+  [[nodiscard]] Recipe recipe(const Settings& more = {}) const;
+
+ private:
+  const ModelInfo* info_;
+  const ModelInfo* smoother_;
+  std::vector<OptionInfo> options_;
+  Settings settings_;
+};
+
+/// As the command line spells them.
+Words model_names(bool only_smoothing = false);
+
+/// The model that --filter names. Throws `UsageError` unless it smooths.
+const ModelInfo& smoothing_model(const std::string& name);
+
+/// Nothing for "file", or if it is not given. Throws `UsageError`.
+std::optional<Spacing> given_spacing(const Arguments& arguments);
+
+}  // namespace scalesieve::cli

@@ -1,0 +1,100 @@
+// scalesieve MODEL INPUT OUTPUT
+#include <array>
+#include <cstdio>
+#include <map>
+
+#include "cli/batch.h"
+#include "cli/commands.h"
+#include "cli/spelling.h"
+#include "cli/subject.h"
+#include "image_io/text.h"
+
+namespace scalesieve::cli {
+namespace {
+
+Words examples_of(const Model& model) {
+  const std::string name = dashed(model.info().name);
+  const std::map<std::string, Words> special = {
+      {"blur", {"blur stack.tif out.tif --sigma 0.5 --spacing 0.1,0.1,0.4 --volume"}},
+      {"guided", {"guided photo.jpg out.png --guide flash.jpg --epsilon 0.001"}},
+      {"rolling-guidance",
+       {"rg photo.jpg out.png --iterations 20 --tolerance 0.001 --convergence"}},
+      {"smooth-restore",
+       {"sir photo.jpg out.png --smoother box --restorer snn-mean --iterations 9"}},
+      {"enhance",
+       {"enhance scene.exr out.png --log --compression 0.4 --amount 1 --filter edge-aware"}},
+      {"joint-filter", {"joint-filter photo.jpg out.png --guide flash.jpg --edge-weight 0.5"}}};
+  Words examples = {name + " photo.jpg out.png" + (model.takes("sigma") ? " --sigma 8" : ""),
+                    name + " *.jpg --output-dir results"};
+  if (special.count(name) != 0)
+    examples.insert(examples.end(), special.at(name).begin(), special.at(name).end());
+  return examples;
+}
+
+Syntax syntax(const Command& command, const Words& words) {
+  const Model model(command.name,
+                    Model(command.name).takes("filter") ? peek(words, "filter") : std::nullopt);
+  Syntax syntax = {model.title(),
+                   {command.name + " INPUT OUTPUT [options]",
+                    command.name + " INPUT... --output-dir DIR [options]"},
+                   command.summary + ". '-' is standard input or output.",
+                   file_option_groups(),
+                   examples_of(model)};
+  std::vector<Option> own = model.options();
+  if (model.smoother().iterates) {
+    own.push_back(
+        {"convergence", "", "print each step's mean and largest change, as shares of the range"});
+  }
+  syntax.groups.insert(syntax.groups.begin(), {"Options of " + model.title(), own});
+  return syntax;
+}
+
+std::string step_line(const StepChange& change) {
+  std::array<char, 64> line{};
+  std::snprintf(line.data(), line.size(), "%4d  %.4e  %.4e\n", change.step, change.mean,
+                change.maximum);
+  return line.data();
+}
+
+void filter_file(Job& job, const Arguments& arguments, const Model& model) {
+  std::optional<Delivery> delivery;
+  const Subject subject(
+      job, arguments, {model},
+      [&](const Shape& shape, io::SampleFormat format, const io::Metadata& metadata) {
+        return delivery.emplace(job.delivery(shape, format, metadata, job.settings().type))
+            .bytes_per_sample();
+      });
+  const io::Image& input = subject.image();
+  io::Image result(input.shape(), delivery->working_format(), input.metadata);
+  bool converged = true;
+  subject.filter(model, [&](const Recipe& recipe, const Part& part, Execution& execution) {
+    if (arguments.has("convergence")) {
+      const std::string place = subject.name_of(part);
+      job.report("# " + one_line(job.name()) + (place.empty() ? "" : ", " + place) +
+                 "\n# step  mean      maximum\n");
+      execution.on_step = [&](const StepChange& change) { job.report(step_line(change)); };
+    }
+    converged &= recipe.run(part.of(input.view()), part.of(result.view()), execution).converged;
+  });
+  if (!converged && arguments.number("tolerance").value_or(0) > 0) {
+    job.warn("the change did not fall to --tolerance; raise --iterations to go on");
+  }
+  job.write(*delivery, std::move(result));
+}
+
+ExitCode run(const Arguments& arguments) {
+  Model model(arguments.command, arguments.text("filter"));
+  model.configure(arguments);
+  return run_jobs(arguments, [&](Job& job) { filter_file(job, arguments, model); });
+}
+
+}  // namespace
+
+std::vector<Command> model_commands() {
+  std::vector<Command> commands;
+  for (const ModelInfo& model : models())
+    commands.push_back({dashed(model.name), model.alias, model.summary, syntax, run});
+  return commands;
+}
+
+}  // namespace scalesieve::cli

@@ -1,0 +1,64 @@
+#include "cli/parts.h"
+
+#include <algorithm>
+#include <optional>
+
+#include "image_io/text.h"
+
+namespace scalesieve::cli {
+namespace {
+
+using Kind = io::Axis::Kind;
+
+template <class Test>
+std::vector<std::size_t> axes_where(const io::Stack& stack, const Test& test) {
+  std::vector<std::size_t> found;
+  for (std::size_t i = 0; i < stack.axes.size(); ++i) {
+    if (test(stack.axes[i].kind)) found.push_back(i);
+  }
+  return found;
+}
+
+std::optional<std::size_t> depth_axis(const io::Stack& stack, PageMode mode, const io::Warn& warn) {
+  if (mode == PageMode::slices || stack.axes.empty()) return std::nullopt;
+  const std::string choices = "--slices filters them one at a time, --volume as depth";
+  if (!stack.doubt.empty() && mode != PageMode::volume) {
+    throw io::FileError(stack.doubt + ", so it is not known what the pages are; " + choices);
+  }
+  auto candidates = axes_where(stack, [](Kind kind) { return kind == Kind::depth; });
+  const bool named = !candidates.empty();
+  if (!named) {
+    candidates = axes_where(stack, [&](Kind kind) {
+      return mode == PageMode::volume ? kind != Kind::channel || stack.axes.size() == 1
+                                      : kind == Kind::unnamed;
+    });
+  }
+  if (candidates.empty()) return std::nullopt;
+  if (candidates.size() > 1) {
+    throw io::FileError("it holds " + io::axes_text(stack.axes) +
+                        " and does not say which is depth; --slices filters them one at a time");
+  }
+  if (!named && mode != PageMode::volume) {
+    warn("it does not say what its " + io::axes_text({stack.axes[candidates[0]]}) +
+         " are, and they are taken as depth; " + choices);
+  }
+  return candidates[0];
+}
+
+}  // namespace
+
+std::vector<Part> parts_of(const io::Stack& stack, std::ptrdiff_t pages, PageMode mode,
+                           const io::Warn& warn) {
+  Part part;
+  if (const auto axis = depth_axis(stack, mode, warn)) {
+    for (std::size_t i = 0; i < *axis; ++i) part.step *= stack.axes[i].size;
+    part.depth = stack.axes[*axis].size;
+  }
+  std::vector<Part> parts;
+  for (part.first = 0; part.first < pages; ++part.first) {
+    if (part.first / part.step % part.depth == 0) parts.push_back(part);
+  }
+  return parts;
+}
+
+}  // namespace scalesieve::cli

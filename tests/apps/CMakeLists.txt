@@ -1,0 +1,43 @@
+option(SCALESIEVE_BUILD_FUZZER "Build scalesieve_fuzz (needs Clang and SCALESIEVE_SANITIZE)" OFF)
+
+find_package(ZLIB REQUIRED)
+find_package(JPEG REQUIRED)
+find_package(TIFF REQUIRED)
+find_package(OpenEXR 3 CONFIG REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LCMS2 REQUIRED IMPORTED_TARGET lcms2)
+
+# The pictures are tiny, so optimising would cost more time than it saves.
+add_compile_options(-O0)
+
+add_library(scalesieve_test_files STATIC
+  fuzz/properties.cpp support/folder.cpp support/make_exr.cpp support/make_jpeg.cpp
+  support/make_png.cpp support/make_tiff.cpp support/pictures.cpp)
+target_include_directories(scalesieve_test_files PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(scalesieve_test_files PUBLIC
+  scalesieve_image_io ZLIB::ZLIB JPEG::JPEG TIFF::TIFF OpenEXR::OpenEXR PkgConfig::LCMS2)
+
+add_executable(scalesieve_image_io_tests damage_test.cpp formats_test.cpp metadata_test.cpp tiff_test.cpp)
+target_link_libraries(scalesieve_image_io_tests PRIVATE scalesieve_test_files scalesieve_test_main)
+add_test(NAME image_io COMMAND scalesieve_image_io_tests)
+
+add_executable(scalesieve_command_tests
+  command_files_test.cpp command_models_test.cpp command_pictures_test.cpp command_stacks_test.cpp
+  command_usage_test.cpp support/shell.cpp)
+target_link_libraries(scalesieve_command_tests PRIVATE
+  scalesieve::scalesieve scalesieve_test_files scalesieve_test_main)
+target_compile_definitions(scalesieve_command_tests PRIVATE
+  SCALESIEVE_COMMAND_FOLDER="$<TARGET_FILE_DIR:scalesieve_cli>")
+add_dependencies(scalesieve_command_tests scalesieve_cli)
+add_test(NAME command COMMAND scalesieve_command_tests)
+
+if(SCALESIEVE_BUILD_FUZZER)
+  target_compile_options(scalesieve_image_io PRIVATE -fsanitize=fuzzer-no-link)
+  add_executable(scalesieve_fuzz fuzz/fuzzer.cpp)
+  target_link_libraries(scalesieve_fuzz PRIVATE scalesieve_test_files)
+  target_link_options(scalesieve_fuzz PRIVATE -fsanitize=fuzzer)
+else()
+  # Compiled all the same, so that it is linted and keeps up with the code.
+  add_library(scalesieve_fuzz OBJECT fuzz/fuzzer.cpp)
+  target_link_libraries(scalesieve_fuzz PRIVATE scalesieve_test_files)
+endif()

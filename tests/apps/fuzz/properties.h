@@ -1,0 +1,21 @@
+// What must hold for any bytes at all. Seeded tests and libFuzzer both check it.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace scalesieve::testing {
+
+struct Property {
+  std::string name;
+  /// Returns whether the bytes were understood. Throws if the property is broken.
+  bool (*check)(std::string_view bytes);
+  /// Valid inputs to start from.
+  std::vector<std::string> (*seeds)();
+};
+
+/// One for each parser: pnm, tiff, png, jpeg, exr, exif and description.
+const std::vector<Property>& properties();
+
+}  // namespace scalesieve::testing

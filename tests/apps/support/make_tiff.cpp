@@ -1,0 +1,122 @@
+#include <Imath/half.h>
+#include <tiffio.h>
+
+#include <cstring>
+
+#include "tests/apps/support/folder.h"
+#include "tests/apps/support/makers.h"
+
+namespace scalesieve::testing {
+namespace {
+
+constexpr int tile_side = 16;
+constexpr int strip_rows = 16;
+
+template <class T>
+std::uint64_t bits_of(T value) {
+  std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t> bits = 0;
+  std::memcpy(&bits, &value, sizeof value);
+  return bits;
+}
+
+std::string stored_row(const TiffFile& file, const std::vector<double>& values) {
+  if (file.bits % 8 != 0) return packed_bits({values.begin(), values.end()}, file.bits);
+  std::string bytes;
+  for (const double value : values) {
+    const auto single = static_cast<float>(value);
+    const std::uint64_t floating = file.bits == 16   ? imath_float_to_half(single)
+                                   : file.bits == 32 ? bits_of(single)
+                                                     : bits_of(value);
+    append_number(
+        bytes,
+        file.sample_format == SAMPLEFORMAT_IEEEFP ? floating : static_cast<std::int64_t>(value),
+        file.bits / 8, io::host_is_big_endian);
+  }
+  return bytes;
+}
+
+void describe(TIFF* tiff, const TiffFile& file, const Shape& shape) {
+  TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, static_cast<int>(shape.width));
+  TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, static_cast<int>(shape.height));
+  TIFFSetField(tiff, TIFFTAG_SAMPLESPERPIXEL, static_cast<int>(shape.channels));
+  TIFFSetField(tiff, TIFFTAG_BITSPERSAMPLE, file.bits);
+  TIFFSetField(tiff, TIFFTAG_SAMPLEFORMAT, file.sample_format);
+  TIFFSetField(
+      tiff, TIFFTAG_PHOTOMETRIC,
+      file.photometric.value_or(shape.channels >= 3 ? PHOTOMETRIC_RGB : PHOTOMETRIC_MINISBLACK));
+  TIFFSetField(tiff, TIFFTAG_PLANARCONFIG,
+               file.planar ? PLANARCONFIG_SEPARATE : PLANARCONFIG_CONTIG);
+  TIFFSetField(tiff, TIFFTAG_COMPRESSION, file.compression);
+  TIFFSetField(tiff, TIFFTAG_ORIENTATION, file.orientation);
+  if (file.predictor != 1) TIFFSetField(tiff, TIFFTAG_PREDICTOR, file.predictor);
+  if (file.photometric == PHOTOMETRIC_YCBCR)
+    TIFFSetField(tiff, TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB);
+  if (file.tiled) {
+    TIFFSetField(tiff, TIFFTAG_TILEWIDTH, tile_side);
+    TIFFSetField(tiff, TIFFTAG_TILELENGTH, tile_side);
+  } else {
+    TIFFSetField(tiff, TIFFTAG_ROWSPERSTRIP, strip_rows);
+  }
+  if (!file.extra_samples.empty()) {
+    TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, static_cast<int>(file.extra_samples.size()),
+                 file.extra_samples.data());
+  }
+  if (const std::size_t entries = file.colormap.size() / 3; entries > 0) {
+    TIFFSetField(tiff, TIFFTAG_COLORMAP, &file.colormap[0], &file.colormap[entries],
+                 &file.colormap[2 * entries]);
+  }
+  if (file.resolution > 0) {
+    TIFFSetField(tiff, TIFFTAG_XRESOLUTION, file.resolution);
+    TIFFSetField(tiff, TIFFTAG_YRESOLUTION, file.resolution);
+    TIFFSetField(tiff, TIFFTAG_RESOLUTIONUNIT, RESUNIT_NONE);
+  }
+}
+
+void write_page(TIFF* tiff, const TiffFile& file, const Shape& shape, const Formula& stored,
+                int page) {
+  describe(tiff, file, shape);
+  const int width = file.tiled ? tile_side : static_cast<int>(shape.width);
+  const int planes = file.planar ? static_cast<int>(shape.channels) : 1;
+  const int per_pixel = static_cast<int>(shape.channels) / planes;
+  const auto write = file.tiled ? TIFFWriteEncodedTile : TIFFWriteEncodedStrip;
+  std::uint32_t index = 0;
+  for (int plane = 0; plane < planes; ++plane) {
+    for (int top = 0; top < shape.height; top += strip_rows) {
+      for (int left = 0; left < shape.width; left += width) {
+        std::string block;
+        for (int y = top; y < top + strip_rows && (file.tiled || y < shape.height); ++y) {
+          std::vector<double> values(width * per_pixel);
+          for (int i = 0; i < width * per_pixel; ++i)
+            values[i] = stored(left + i / per_pixel, y, plane + i % per_pixel, page);
+          block += stored_row(file, values);
+        }
+        if (write(tiff, index++, block.data(), static_cast<tmsize_t>(block.size())) < 0)
+          throw std::logic_error("libtiff refuses the test file");
+      }
+    }
+  }
+  TIFFWriteDirectory(tiff);
+}
+
+}  // namespace
+
+std::string TiffFile::bytes(const Formula& stored) const {
+  const Folder folder;
+  TIFF* tiff = TIFFOpen(folder.path("made.tif").c_str(), mode.c_str());
+  if (!description.empty()) TIFFSetField(tiff, TIFFTAG_IMAGEDESCRIPTION, description.c_str());
+  for (int page = 0; page < shape.depth; ++page) write_page(tiff, *this, shape, stored, page);
+  if (odd_page) {
+    if (odd_page_is_thumbnail) TIFFSetField(tiff, TIFFTAG_SUBFILETYPE, FILETYPE_REDUCEDIMAGE);
+    write_page(tiff, *this, *odd_page, stored, 0);
+  }
+  TIFFClose(tiff);
+  return folder.bytes("made.tif");
+}
+
+std::string ome_xml(const std::string& attributes, const std::string& content) {
+  return R"(<?xml version="1.0" encoding="UTF-8"?><OME xmlns="http://www.openmicroscopy.org/Schemas/OME/2016-06">)"
+         R"(<Image ID="Image:0" Name="embryo"><Pixels ID="Pixels:0" Type="uint8" SizeX="21" SizeY="19" )" +
+         attributes + ">" + content + "</Pixels></Image></OME>";
+}
+
+}  // namespace scalesieve::testing
