@@ -42,7 +42,12 @@ double automatic_gain(const io::Image& image) {
   const std::vector<double> values = brightnesses(image);
   if (values.empty()) return 1;
   constexpr double middle_grey = 0.18;
-  return std::min(middle_grey / quantile(values, 0.5), 1 / quantile(values, 0.99));
+  // The floor keeps a few nearly black pixels from deciding a geometric mean.
+  const double floor = quantile(values, 0.05);
+  double logarithms = 0;
+  for (const double value : values) logarithms += std::log(std::max(value, floor));
+  const double average = std::exp(logarithms / static_cast<double>(values.size()));
+  return std::min(middle_grey / average, 1 / quantile(values, 0.99));
 }
 
 void expose(io::Image& image, double gain) {

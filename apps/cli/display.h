@@ -5,7 +5,7 @@
 
 namespace scalesieve::cli {
 
-/// The gain that brings the median brightness to middle grey, or less if more than one pixel in
+/// The gain that brings the average brightness to middle grey, or less if more than one pixel in
 /// a hundred would then pass white.
 double automatic_gain(const io::Image& image);
 

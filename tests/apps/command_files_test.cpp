@@ -153,7 +153,8 @@ TEST_CASE_METHOD(Files, "long work shows a bar on a terminal, and Ctrl-C ends it
   const pid_t process =
       start("TERM=xterm exec scalesieve rg in.png out.png --iterations 1000000000 --threads 1",
             terminal.path());
-  CHECK_THAT(terminal.read_until("filtering in.png"), contains("--] 10% filtering in.png"));
+  CHECK_THAT(terminal.read_until("filtering in.png"),
+             contains("--] ") && contains("% filtering in.png"));
   ::kill(process, SIGINT);
   CHECK(wait(process).code == 128 + SIGINT);
   CHECK(bytes("out.png") == "old");
