@@ -4,6 +4,7 @@ The default volume holds four times the workers' summed memory limit. FOLDER nee
 """
 
 import argparse
+import logging
 import os
 import signal
 import sys
@@ -93,6 +94,7 @@ def main() -> None:
             memory_limit=limit,
             host="127.0.0.1",
             dashboard_address=None,
+            silence_logs=logging.ERROR,
             local_directory=arguments.folder,
         ) as cluster,
         Client(cluster) as client,

@@ -10,30 +10,20 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 
-def curves(
-    table: Path, label: str, x: str, panels: Sequence[tuple[str, str]]
-) -> Figure:
+def curves(table: Path, label: str, x: str, panels: Sequence[tuple[str, str]]) -> Figure:
     """A column of plots for each sigma, a row for each panel, and a curve for each `label`."""
     with table.open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     sigmas = list(dict.fromkeys(row["sigma"] for row in rows))
     names = list(dict.fromkeys(row[label] for row in rows))
     figure = Figure(figsize=(10, 1.6 + 2.4 * len(panels)))
-    grid = figure.subplots(
-        len(panels), len(sigmas), sharex=True, sharey="row", squeeze=False
-    )
+    grid = figure.subplots(len(panels), len(sigmas), sharex=True, sharey="row", squeeze=False)
     for column, sigma in enumerate(sigmas):
         for axes, (y, _) in zip(grid[:, column], panels, strict=True):
             for name in names:
-                points = [
-                    row for row in rows if row["sigma"] == sigma and row[label] == name
-                ]
-                values = [
-                    float(row[y]) or np.nan for row in points
-                ]  # 0 has no logarithm
-                axes.semilogy(
-                    [int(row[x]) for row in points], values, label=name.replace("`", "")
-                )
+                points = [row for row in rows if row["sigma"] == sigma and row[label] == name]
+                values = [float(row[y]) or np.nan for row in points]  # 0 has no logarithm
+                axes.semilogy([int(row[x]) for row in points], values, label=name.replace("`", ""))
             axes.locator_params(axis="x", integer=True, nbins=5)
             axes.grid(alpha=0.3)
         grid[0, column].set_title(f"\N{GREEK SMALL LETTER SIGMA} = {sigma}")
@@ -51,16 +41,13 @@ def gradients(results: Path) -> Figure:
     rows = {"discs": "blur", "blur": "blur", "guided": "guided"}
     for axes, (name, model) in zip(figure.subplots(3, 3), rows.items(), strict=True):
         source, box, ours = (
-            np.loadtxt(results / f"{name}-{part}.tsv")
-            for part in ("input", "box", "ours")
+            np.loadtxt(results / f"{name}-{part}.tsv") for part in ("input", "box", "ours")
         )
         top = np.sqrt(np.quantile(box, 0.98))
         axes[0].imshow(source, cmap="gray")
         axes[1].imshow(np.sqrt(box), cmap="gray_r", vmin=0, vmax=top)
         axes[2].imshow(np.sqrt(ours), cmap="gray_r", vmin=0, vmax=top)
-        for panel, title in zip(
-            axes, ("input", f"{model}, box", f"{model}, L1"), strict=True
-        ):
+        for panel, title in zip(axes, ("input", f"{model}, box", f"{model}, L1"), strict=True):
             panel.set(title=title, xticks=[], yticks=[])
     figure.tight_layout()
     return figure
@@ -77,9 +64,7 @@ def save(figure: Figure, path: Path, *, grey: bool = False) -> None:
 
 def draw(experiment: str, results: Path, folder: Path) -> None:
     if experiment == "lines":
-        errors = curves(
-            results / "line-errors.tsv", "method", "x", [("error", "absolute error")]
-        )
+        errors = curves(results / "line-errors.tsv", "method", "x", [("error", "absolute error")])
         save(errors, folder / "line-errors.png")
     elif experiment == "convergence":
         panels = [("mean", "mean change"), ("maximum", "largest change")]

@@ -6,7 +6,7 @@ export PATH=$work/venv/bin:$PATH PYTHONDONTWRITEBYTECODE=1
 
 step "pip install"
 python3 -m venv "$work/venv"
-CMAKE_ARGS="-DSCALESIEVE_TARGETS=host -DSCALESIEVE_WERROR=ON" \
+CMAKE_ARGS="-DSCALESIEVE_TARGETS=host -DSCALESIEVE_WERROR=ON ${CMAKE_ARGS:-}" \
   quietly pip install "scalesieve[test] @ git+$(snapshot_url)"
 if ldd "$work"/venv/lib/*/site-packages/scalesieve/_core*.so | grep -iE 'halide|llvm|hwy|scalesieve'; then
   fail "the wheel is not self-contained"

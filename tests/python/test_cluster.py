@@ -14,7 +14,7 @@ import scalesieve.dask as lazy
 
 def test_a_killed_worker_changes_nothing(tmp_path):
     script = CHECKOUT / "apps/examples/dask_cluster.py"
-    arguments = [tmp_path, "--shape", "128", "256", "256", "--chunks", "64", "128", "64"]
+    arguments = [tmp_path, "--shape", "80", "150", "200", "--chunks", "40", "75", "50"]
     run = subprocess.run([sys.executable, script, *arguments], capture_output=True, text=True)
     assert run.returncode == 0, run.stdout + run.stderr
     assert "killed" in run.stdout and "identical" in run.stdout

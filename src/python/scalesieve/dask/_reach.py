@@ -16,9 +16,6 @@ from .._options import as_number, resolved, settings
 _BLUR_TOLERANCE = 1e-6
 _MODEL_TOLERANCE = 1e-5
 
-# What a step whose guide is the last step's result may multiply an error by.
-_FEEDBACK_GAIN = 2
-
 
 @dataclass
 class _Chain:
@@ -79,9 +76,6 @@ def _chain_of(model: str, options: dict[str, Any]) -> _Chain:
         chain.window += steps
     elif model != "blur":
         chain.add_joint_filters(steps, sigma, options["passes"])
-
-    if model in ("rolling_guidance", "alternating_guidance", "adaptive_guidance"):
-        chain.log_gain += steps * math.log(_FEEDBACK_GAIN)
     return chain
 
 
