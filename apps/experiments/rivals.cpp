@@ -42,9 +42,14 @@ using Sections = std::array<Section, 4>;
 
 /// The constants of Deriche, "Recursively implementing the Gaussian and its derivatives", 1993.
 Sections deriche_sections(double sigma) {
-  const double area = std::sqrt(2 * M_PI) * sigma;
-  const Section a = {Complex(0.84, 1.8675) / area, std::exp(-Complex(1.783, 0.6318) / sigma)};
-  const Section b = {Complex(-0.34015, -0.1299) / area, std::exp(-Complex(1.723, 1.997) / sigma)};
+  Section a = {Complex(0.84, 1.8675), std::exp(-Complex(1.783, 0.6318) / sigma)};
+  Section b = {Complex(-0.34015, -0.1299), std::exp(-Complex(1.723, 1.997) / sigma)};
+  const auto area_of = [](const Section& s) {
+    return (s.gain * (1.0 + s.pole) / (1.0 - s.pole)).real();
+  };
+  const double area = 2 * (area_of(a) + area_of(b));
+  a.gain /= area;
+  b.gain /= area;
   return {a, {std::conj(a.gain), std::conj(a.pole)}, b, {std::conj(b.gain), std::conj(b.pole)}};
 }
 

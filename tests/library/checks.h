@@ -27,6 +27,10 @@ reference::Errors bounds(const Model& model, Precision precision);
 void check_within(const reference::Errors& bounds, const ConstView& actual, const Image& expected,
                   double range);
 
+/// Holds a result of the model to the table.
+void check_accuracy(const Model& model, Precision precision, const ConstView& actual,
+                    const Image& expected, double range);
+
 /// Runs the model in both precisions, each on samples of its own type.
 void check_result(const Model& model, const Image& input, const Image& expected);
 void check_against_reference(const Model& model, const Image& input);

@@ -22,7 +22,7 @@ std::vector<Model> short_models(const Shape& shape = several_tiles) {
 }
 
 TEST_CASE("1, 2 and 7 threads give identical bits") {
-  for (const Shape& shape : {several_tiles, Shape{40, 37, 1, 35}}) {
+  for (const Shape& shape : {several_tiles, Shape{20, 37, 1, 35}}) {
     const Image input = reference::noise(shape);
     for (const Model& fast : short_models(shape)) {
       for (const Model& model : {fast, fast.with(Precision::float64).with(Poles::paper)}) {

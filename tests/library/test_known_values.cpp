@@ -81,8 +81,8 @@ TEST_CASE("the library gives the known values", "[target][emulated]") {
     INFO(known.model.name);
     Samples bytes(known.input, SampleType::uint8);
     known.model.run(bytes.view(), bytes.view());
-    check_within(bounds(known.model, Precision::float32), bytes.view(), known.output,
-                 reference::range(known.input));
+    check_accuracy(known.model, Precision::float32, bytes.view(), known.output,
+                   reference::range(known.input));
   }
 }
 

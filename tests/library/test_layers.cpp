@@ -61,11 +61,11 @@ TEST_CASE("layers match the reference and sum to the input") {
         Stack stack(4, shape, sample_type(precision));
         layers(Samples(input, sample_type(precision)).view(), stack.views<View>(), options);
         for (std::size_t i = 0; i < expected.size(); ++i) {
-          check_within(bounds(model, precision), stack.images[i].view(), expected[i], 1);
+          check_accuracy(model, precision, stack.images[i].view(), expected[i], 1);
         }
         Image sum(shape);
         recombine(stack.views<ConstView>(), sum.view());
-        check_within(bounds(model_named("blur"), precision), sum.view(), input, 1);
+        check_accuracy(model_named("blur"), precision, sum.view(), input, 1);
       }
     }
   }

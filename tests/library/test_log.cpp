@@ -25,8 +25,8 @@ void check_in_log_domain(const Model& model, const Image& input) {
     CAPTURE(precision);
     Samples output(input.shape, sample_type(precision));
     model.run(Samples(input, sample_type(precision)).view(), output.view());
-    check_within(bounds(model, precision), stops(output.image()).view(), expected,
-                 reference::range(stops(input)));
+    check_accuracy(model, precision, stops(output.image()).view(), expected,
+                   reference::range(stops(input)));
   }
 }
 

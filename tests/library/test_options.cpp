@@ -7,13 +7,13 @@ namespace {
 const Shape colour = {45, 38, 3};
 const Shape small_volume = {19, 11, 3, 7};
 
-TEST_CASE("every model matches the reference with either pole spacing", "[target]") {
+TEST_CASE("every model matches the reference with either pole spacing") {
   for (const Shape& shape : {Shape{67, 41}, colour, Shape{21, 18, 1, 13}, small_volume}) {
     for (const Model& model : models_for(shape)) check_both_poles(model, picture(shape));
   }
 }
 
-TEST_CASE("every model matches the reference beyond a vector's width", "[emulated]") {
+TEST_CASE("every model matches the reference beyond a vector's width", "[target][emulated]") {
   const Image input = picture({35, 18, 3});
   for (const Model& model : all_models()) check_against_reference(model.with_iterations(1), input);
 }
@@ -185,7 +185,7 @@ TEST_CASE("precision follows the input unless it is given") {
       check_identical(run(Precision::automatic),
                       run(is_double ? Precision::float64 : Precision::float32));
       const Precision other = is_double ? Precision::float32 : Precision::float64;
-      check_within(bounds(model, other), run(other).view(), model.run(input), 255);
+      check_accuracy(model, other, run(other).view(), model.run(input), 255);
     }
   }
 }

@@ -53,8 +53,8 @@ TEST_CASE("float64 samples may lie beyond float32's range") {
     for (const double scale : {0x1p900, 0x1p-900}) {
       for (const Precision precision : precisions) {
         CAPTURE(model.name, scale, precision);
-        check_within(bounds(model, precision), model.with(precision).run(input * scale).view(),
-                     expected * scale, scale);
+        check_accuracy(model, precision, model.with(precision).run(input * scale).view(),
+                       expected * scale, scale);
       }
     }
   }
@@ -71,8 +71,7 @@ TEST_CASE("integer samples give the float32 result, rounded", "[target]") {
       Samples floats(colour, SampleType::float32);
       model.run(samples.view(), floats.view());
       model.run(samples.view(), samples.view());
-      check_within(bounds(model, Precision::float32), samples.view(), expected * scale,
-                   255 * scale);
+      check_accuracy(model, Precision::float32, samples.view(), expected * scale, 255 * scale);
       check_within({1e-6, 1e-6}, samples.view(), floats.image(), 255 * scale);
     }
   }
@@ -169,8 +168,8 @@ TEST_CASE("float64 holds the table at any sigma") {
     for (const Model& each : all_models()) {
       const Model model = each.with_sigma(sigma).with_iterations(2);
       CAPTURE(model.name, sigma);
-      check_within(bounds(model, Precision::float64), model.run(input).view(),
-                   model.expected(input).image, 1);
+      check_accuracy(model, Precision::float64, model.run(input).view(),
+                     model.expected(input).image, 1);
     }
   }
 }

@@ -7,7 +7,7 @@ namespace scalesieve::reference {
 namespace {
 
 /// Far enough below float64's rounding that no sum here can tell it from 0.
-constexpr double negligible = 1e-24;
+constexpr double negligible = 1e-20;
 
 /// A row, column or pillar of pixels, as indices into a one-channel image.
 struct Line {
@@ -183,8 +183,11 @@ Image joint(const Image& guide, const Image& image, double sigma, double lambda,
   return divided_by_last(sums);
 }
 
-Image regress(const Image& guide, const Image& image, const Image& regularization, double sigma,
-              const Spacing& spacing, bool average_coefficients) {
+Image regress(const Image& raw_guide, const Image& raw_image, const Image& regularization,
+              double sigma, const Spacing& spacing, bool average_coefficients) {
+  // A shift changes no result, and this one keeps the covariances from cancelling.
+  const Image guide = raw_guide + -mean(raw_guide);
+  const Image image = raw_image + -mean(raw_image);
   const auto f = [&](const Image& any) { return blur(any, sigma, spacing); };
   const Index size = guide.shape.channels;
   const Image guide_mean = f(guide);
@@ -207,7 +210,7 @@ Image regress(const Image& guide, const Image& image, const Image& regularizatio
   for (Index i = 0; i < size; ++i) {
     result = result + (average_coefficients ? f(a[i]) : a[i]) * guide.channels(i);
   }
-  return result;
+  return result + mean(raw_image);
 }
 
 }  // namespace scalesieve::reference

@@ -17,14 +17,24 @@ double beyond_rounding(double actual, double expected, SampleType type) {
   return std::max(0.0, std::abs(actual - expected) - rounding);
 }
 
-}  // namespace
-
-Errors errors(const ConstView& actual, const Image& expected, double range) {
+std::vector<double> all_errors(const ConstView& actual, const Image& expected, double range) {
   if (actual.shape() != expected.shape) throw std::logic_error("the shapes differ");
   std::vector<double> all = Image(actual).samples;
   for (std::size_t i = 0; i < all.size(); ++i) {
     all[i] = beyond_rounding(all[i], expected.samples[i], actual.type()) / range;
   }
+  return all;
+}
+
+}  // namespace
+
+Index count_beyond(double limit, const ConstView& actual, const Image& expected, double range) {
+  const std::vector<double> all = all_errors(actual, expected, range);
+  return std::count_if(all.begin(), all.end(), [limit](double error) { return error > limit; });
+}
+
+Errors errors(const ConstView& actual, const Image& expected, double range) {
+  std::vector<double> all = all_errors(actual, expected, range);
   const auto last_held = all.end() - 1 - static_cast<Index>(all.size() / 1000);
   std::nth_element(all.begin(), last_held, all.end());
   return {*std::max_element(last_held, all.end()), *last_held};
