@@ -1,0 +1,72 @@
+#include "apps/benchmark/workload.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace scalesieve::benchmark {
+namespace {
+
+void fill_slice(const ConstView& source, const View& slice, double gain) {
+  const Shape& from = source.shape();
+  const Shape& to = slice.shape();
+  for (std::ptrdiff_t y = 0; y < to.height; y += from.height) {
+    for (std::ptrdiff_t x = 0; x < to.width; x += from.width) {
+      const bool flip_x = x / from.width % 2 != 0;
+      const bool flip_y = y / from.height % 2 != 0;
+      const Strides& step = source.strides();
+      const Shape part{std::min(from.width, to.width - x), std::min(from.height, to.height - y), to.channels};
+      const ConstView mirrored(source.address(flip_x ? from.width - 1 : 0, flip_y ? from.height - 1 : 0),
+                               source.type(), part,
+                               {flip_x ? -step.x : step.x, flip_y ? -step.y : step.y, from.channels < to.channels ? 0 : step.channel});
+      convert(mirrored, slice.crop(x, y, part.width, part.height), gain);
+    }
+  }
+}
+
+template <class Options>
+Options with_sigma(double sigma) {
+  Options options;
+  options.sigma = sigma;
+  return options;
+}
+
+}  // namespace
+
+Workload::Workload(const ConstView& photograph, const Shape& shape, SampleType type, bool is_planar)
+    : input_memory_(shape.samples() * size_of(type)), output_memory_(input_memory_.size()) {
+  const Strides strides = is_planar ? planar_strides(shape) : interleaved_strides(shape);
+  input_ = {input_memory_.data(), type, shape, strides};
+  output_ = {output_memory_.data(), type, shape, strides};
+  const Shape& whole = photograph.shape();
+  for (std::ptrdiff_t z = 0; z < shape.depth; ++z) {
+    const std::ptrdiff_t shift = z % whole.width / 2;
+    fill_slice(photograph.crop(shift, 0, whole.width - shift, whole.height), input_.slices(z, 1),
+               type == SampleType::uint8 ? 255 : 1);
+  }
+}
+
+Task Workload::filtering(const FilterOptions& options, int threads) {
+  Execution execution;
+  execution.threads = threads;
+  execution.workspace = &workspace_;
+  return [this, options, execution] { filter(input_, output_, options, execution); };
+}
+
+Task Workload::copying() {
+  return [this] { std::memcpy(output_.data(), input_.data(), bytes()); };
+}
+
+std::vector<NamedModel> all_models(double sigma) {
+  auto averaged = with_sigma<GuidedOptions>(sigma);
+  averaged.average_coefficients = true;
+  return {{"blur", with_sigma<BlurOptions>(sigma)},
+          {"edge-aware", with_sigma<EdgeAwareOptions>(sigma)},
+          {"rolling-guidance", with_sigma<RollingGuidanceOptions>(sigma)},
+          {"smooth-restore", with_sigma<SmoothRestoreOptions>(sigma)},
+          {"alternating-guidance", with_sigma<AlternatingGuidanceOptions>(sigma)},
+          {"guided", with_sigma<GuidedOptions>(sigma)},
+          {"guided, averaged", averaged},
+          {"adaptive-guidance", with_sigma<AdaptiveGuidanceOptions>(sigma)}};
+}
+
+}  // namespace scalesieve::benchmark

@@ -1,0 +1,47 @@
+// The images and the calls that are timed.
+#pragma once
+
+#include <scalesieve/scalesieve.h>
+
+#include <string>
+#include <vector>
+
+#include "apps/benchmark/timing.h"
+
+namespace scalesieve::benchmark {
+
+inline constexpr Shape standard_shape{2121, 1414, 3};
+inline constexpr double standard_sigma = 16;
+
+// An input, an output of the same kind, and the memory to filter one into the other.
+class Workload {
+ public:
+  // Mirrored copies of `photograph`, whose samples lie in 0..1; slices are shifted copies.
+  Workload(const ConstView& photograph, const Shape& shape, SampleType type = SampleType::float32,
+           bool is_planar = false);
+
+  [[nodiscard]] const View& input() const { return input_; }
+  [[nodiscard]] const View& output() const { return output_; }
+  [[nodiscard]] std::size_t bytes() const { return input_memory_.size(); }
+  Workspace& workspace() { return workspace_; }
+
+  Task filtering(const FilterOptions& options, int threads);
+  Task copying();
+
+ private:
+  std::vector<std::byte> input_memory_;
+  std::vector<std::byte> output_memory_;
+  View input_;
+  View output_;
+  Workspace workspace_;
+};
+
+struct NamedModel {
+  std::string name;
+  FilterOptions options;
+};
+
+// Every model, with its defaults but for `sigma`.
+std::vector<NamedModel> all_models(double sigma = standard_sigma);
+
+}  // namespace scalesieve::benchmark
