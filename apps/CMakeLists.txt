@@ -1,5 +1,6 @@
 if(SCALESIEVE_BUILD_APPS OR SCALESIEVE_BUILD_BENCHMARK)
   add_subdirectory(image_io)
+  add_subdirectory(benchmark)
 endif()
 if(SCALESIEVE_BUILD_APPS)
   add_subdirectory(cli)

@@ -14,10 +14,13 @@ void fill_slice(const ConstView& source, const View& slice, double gain) {
       const bool flip_x = x / from.width % 2 != 0;
       const bool flip_y = y / from.height % 2 != 0;
       const Strides& step = source.strides();
-      const Shape part{std::min(from.width, to.width - x), std::min(from.height, to.height - y), to.channels};
-      const ConstView mirrored(source.address(flip_x ? from.width - 1 : 0, flip_y ? from.height - 1 : 0),
-                               source.type(), part,
-                               {flip_x ? -step.x : step.x, flip_y ? -step.y : step.y, from.channels < to.channels ? 0 : step.channel});
+      const Shape part{std::min(from.width, to.width - x), std::min(from.height, to.height - y),
+                       to.channels};
+      const ConstView mirrored(
+          source.address(flip_x ? from.width - 1 : 0, flip_y ? from.height - 1 : 0), source.type(),
+          part,
+          {flip_x ? -step.x : step.x, flip_y ? -step.y : step.y,
+           from.channels < to.channels ? 0 : step.channel});
       convert(mirrored, slice.crop(x, y, part.width, part.height), gain);
     }
   }

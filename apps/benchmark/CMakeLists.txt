@@ -1,0 +1,18 @@
+add_library(scalesieve_timing STATIC targets.cpp timing.cpp workload.cpp)
+target_include_directories(scalesieve_timing PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(scalesieve_timing PUBLIC scalesieve)
+
+add_executable(scalesieve_tune tune.cpp)
+target_link_libraries(scalesieve_tune PRIVATE scalesieve_timing)
+
+if(SCALESIEVE_BUILD_BENCHMARK)
+  find_package(OpenCV REQUIRED COMPONENTS core imgproc ximgproc)
+  add_executable(scalesieve_benchmark
+    against_opencv.cpp against_scalar.cpp by_target.cpp chart.cpp main.cpp memory.cpp report.cpp
+    scaling.cpp)
+  target_link_libraries(scalesieve_benchmark PRIVATE scalesieve_timing scalesieve_image_io
+                                                     opencv_core opencv_imgproc opencv_ximgproc)
+  set_source_files_properties(against_scalar.cpp PROPERTIES COMPILE_OPTIONS -O2)
+  set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS
+    SCALESIEVE_SAMPLE_PHOTOGRAPH="${PROJECT_SOURCE_DIR}/docs/images/coffee.png")
+endif()

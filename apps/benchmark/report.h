@@ -1,0 +1,36 @@
+// What the benchmark's sections share, and how they print: as Markdown tables.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "apps/benchmark/workload.h"
+
+namespace scalesieve::benchmark {
+
+struct Settings {
+  ConstView photograph;
+  int rounds;
+  std::string chart_path;  // empty for no chart
+};
+
+void print_header(const std::string& title, const std::vector<std::string>& columns);
+void print_row(const std::vector<std::string>& cells);
+
+// Three significant digits, or all of a whole number's.
+std::string figure(double value);
+inline std::string times(double ratio) { return figure(ratio) + "×"; }
+
+void against_opencv(const Settings& settings);
+void against_scalar(const Settings& settings);
+void by_sample_type(const Settings& settings);
+void by_content(const Settings& settings);
+void by_size(const Settings& settings);
+void by_target(const Settings& settings);
+void on_volumes(const Settings& settings);
+void in_memory(const Settings& settings);
+
+// One line of milliseconds, one figure a model: what `by_target` asks of each child process.
+void print_times(const Settings& settings);
+
+}  // namespace scalesieve::benchmark

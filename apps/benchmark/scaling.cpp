@@ -1,0 +1,93 @@
+// How each model's time changes with its input, as a multiple of its time on the standard image.
+#include <algorithm>
+#include <random>
+
+#include "apps/benchmark/report.h"
+
+namespace scalesieve::benchmark {
+namespace {
+
+struct Variant {
+  std::string name;
+  Workload& workload;
+  double sigma = standard_sigma;
+};
+
+// A column for each variant after the first: its time a sample over that of the first.
+void compare(const Settings& settings, const std::string& title,
+             const std::vector<Variant>& variants) {
+  std::vector<std::string> columns{"model", variants[0].name + ", ms"};
+  for (std::size_t i = 1; i < variants.size(); ++i) columns.push_back(variants[i].name);
+  print_header(title, columns);
+  const auto samples = [&](std::size_t i) {
+    return static_cast<double>(variants[i].workload.input().shape().samples());
+  };
+  const std::vector<NamedModel> models = all_models();
+  for (std::size_t model = 0; model < models.size(); ++model) {
+    std::vector<Task> tasks;
+    for (const Variant& variant : variants) {
+      variant.workload.workspace().release();
+      tasks.push_back(variant.workload.filtering(all_models(variant.sigma)[model].options, 1));
+    }
+    const std::vector<double> ms = time_in_turns(tasks, settings.rounds);
+    std::vector<std::string> cells{models[model].name, figure(ms[0])};
+    for (std::size_t i = 1; i < ms.size(); ++i) {
+      cells.push_back(figure(ms[i] / samples(i) / (ms[0] / samples(0))));
+    }
+    print_row(cells);
+  }
+}
+
+Shape grey(Shape shape) {
+  shape.channels = 1;
+  return shape;
+}
+
+}  // namespace
+
+void by_sample_type(const Settings& settings) {
+  const ConstView& photograph = settings.photograph;
+  Workload standard(photograph, standard_shape);
+  Workload doubles(photograph, standard_shape, SampleType::float64);
+  Workload bytes(photograph, standard_shape, SampleType::uint8);
+  Workload planes(photograph, standard_shape, SampleType::float32, true);
+  Workload one_channel(photograph, grey(standard_shape));
+  compare(settings, "Time a sample by type and layout",
+          {{"RGB float32", standard},
+           {"float64", doubles},
+           {"uint8", bytes},
+           {"planar", planes},
+           {"grey", one_channel}});
+}
+
+void by_content(const Settings& settings) {
+  Workload noise(settings.photograph, standard_shape);
+  Workload spot(settings.photograph, standard_shape);
+  auto* noisy = static_cast<float*>(noise.input().data());
+  std::minstd_rand random;
+  std::generate_n(noisy, standard_shape.samples(),
+                  [&] { return std::generate_canonical<float, 24>(random); });
+  std::fill_n(static_cast<float*>(spot.input().data()), standard_shape.samples(), 0.0F);
+  std::fill_n(static_cast<float*>(spot.input().address(1000, 700)), standard_shape.channels, 1.0F);
+  compare(settings, "Time by σ and content",
+          {{"noise, σ 16", noise},
+           {"σ 1", noise, 1},
+           {"σ 1000", noise, 1000},
+           {"one bright pixel", spot}});
+}
+
+void by_size(const Settings& settings) {
+  Workload standard(settings.photograph, standard_shape);
+  Workload power_of_two(settings.photograph, {2048, 1464, 3});
+  Workload large(settings.photograph, {6708, 4472, 3});
+  compare(settings, "Time a pixel by size",
+          {{"3 MP", standard}, {"2048 wide", power_of_two}, {"30 MP", large}});
+}
+
+void on_volumes(const Settings& settings) {
+  Workload image(settings.photograph, grey(standard_shape));
+  Workload volume(settings.photograph, {256, 256, 1, 256});
+  compare(settings, "Time a voxel over time a pixel, grey", {{"3 MP", image}, {"256³", volume}});
+}
+
+}  // namespace scalesieve::benchmark
