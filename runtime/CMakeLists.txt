@@ -3,11 +3,11 @@ include(cmake/Dependencies.cmake)
 find_package(Threads REQUIRED)
 
 # `scalesieve_tune` times candidates for these; docs/retargeting.md says what each one trades.
-set(SCALESIEVE_TILE_VECTORS 32 CACHE STRING "Width of a blur tile, in vectors")
+set(SCALESIEVE_TILE_VECTORS 16 CACHE STRING "Width of a blur tile, in vectors")
 set(SCALESIEVE_TILE_ROWS 32 CACHE STRING "Height of a blur tile")
 set(SCALESIEVE_MOMENT_VECTORS 8 CACHE STRING "Width of a guided filter's tile, in vectors")
-set(SCALESIEVE_BAND_VECTORS 32 CACHE STRING "Width of a joint filter's tile, in vectors")
-set(SCALESIEVE_BAND_ROWS 16 CACHE STRING "Height of a joint filter's band, at most 64")
+set(SCALESIEVE_BAND_VECTORS 16 CACHE STRING "Width of a joint filter's tile, in vectors")
+set(SCALESIEVE_BAND_ROWS 32 CACHE STRING "Height of a joint filter's band, at most 64")
 
 add_library(scalesieve_runtime_settings INTERFACE)
 target_include_directories(scalesieve_runtime_settings INTERFACE ${PROJECT_SOURCE_DIR})

@@ -1,21 +1,32 @@
 #include "runtime/call.h"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 
 #include "runtime/cpu_count.h"
 #include "runtime/float_mode.h"
+#include "runtime/lookahead.h"
 #include "runtime/thread_pool.h"
 
 namespace scalesieve::runtime {
 namespace {
+
+// Each thread starts on a stretch of tasks of its own, so that the tile which it fetches ahead is
+// the one that it takes next. Then it helps with the other stretches.
+struct alignas(64) Stretch {
+  std::atomic<int> next;
+  int end;
+};
 
 struct Loop {
   const Call* call;
   int count;
   int (*task)(void*, int);
   void* closure;
-  std::atomic<int> next = 0;
+  int threads;
+  Stretch* stretches;
+  std::atomic<int> started = 0;
   std::atomic<int> status = ok;
 };
 
@@ -43,17 +54,24 @@ void work_on(void* argument, int seat) {
   const Seat outer = current_seat;
   current_seat = {&loop, seat, &own_memory};
   Observer* observer = seat == 0 && loop.call != nullptr ? loop.call->observer : nullptr;
-  while (loop.status == ok) {
-    const int index = loop.next++;
-    if (index >= loop.count) break;
-    const bool go_on = observer == nullptr || observer->loop_advanced(1.0 * index / loop.count);
-    const int status = go_on ? loop.task(loop.closure, index) : cancelled;
-    if (status != ok) loop.status = status;
+  for (int turn = 0; turn < loop.threads; ++turn) {
+    Stretch& stretch = loop.stretches[(seat + turn) % loop.threads];
+    for (int index = 0; loop.status == ok && (index = stretch.next++) < stretch.end;) {
+      const double share = 1.0 * loop.started++ / loop.count;
+      const bool go_on = observer == nullptr || observer->loop_advanced(share);
+      const int status = go_on ? loop.task(loop.closure, index) : cancelled;
+      if (status != ok) loop.status = status;
+    }
   }
   current_seat = outer;
 }
 
 }  // namespace
+
+Lookahead& lookahead() {
+  static thread_local Lookahead of_this_thread;
+  return of_this_thread;
+}
 
 Mapping mapping_of(const Call* call, Role role) {
   return call == nullptr ? Mapping{} : call->mappings[static_cast<std::size_t>(role)];
@@ -77,8 +95,15 @@ void release(const Call* call, void* memory) noexcept {
 
 int parallel_for(const Call* call, int count, int (*task)(void*, int), void* closure) noexcept {
   if (call != nullptr && call->observer != nullptr) call->observer->loop_started();
-  Loop loop{call, count, task, closure};
-  run_on_threads(std::min(count, call != nullptr ? call->threads : usable_cpus()), work_on, &loop);
+  const int threads =
+      std::min({count, call != nullptr ? call->threads : usable_cpus(), max_threads});
+  std::array<Stretch, max_threads> stretches;
+  for (int seat = 0; seat < threads; ++seat) {
+    stretches[seat].next = static_cast<int>(std::int64_t{count} * seat / threads);
+    stretches[seat].end = static_cast<int>(std::int64_t{count} * (seat + 1) / threads);
+  }
+  Loop loop{call, count, task, closure, threads, stretches.data()};
+  run_on_threads(threads, work_on, &loop);
   return loop.status;
 }
 

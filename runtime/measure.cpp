@@ -93,6 +93,7 @@ int summarise(const Call* call, const halide_buffer_t& image, const Mapping& map
   return reduce(call, image, result, [&](int x, int y, int z, int count) {
     Run<T> run;
     run.read(pixels_at(image, x, y, z, count, 1), mapping);
+    if (y + 1 < image.dim[1].extent) announce(0, pixels_at(image, x, y + 1, z, count, 1));
     if (visible != nullptr) {
       count =
           keep_visible(run, pixels_at(*visible->opacity, x, y, z, count, 1), *visible, channels);

@@ -12,10 +12,14 @@ target_precompile_headers(scalesieve_generators PRIVATE <Halide.h>)
 set_target_properties(scalesieve_generators PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
+set(features no_runtime-user_context-large_buffers-no_bounds_query)
+if(Halide_VERSION VERSION_LESS 15)
+  # The schedules do all vectorising and unrolling; later releases skip LLVM's by default.
+  string(APPEND features -disable_llvm_loop_opt)
+endif()
 set(halide_targets "")
 foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)
-  list(APPEND halide_targets
-       x86-64-linux${SCALESIEVE_HALIDE_${target}}-no_runtime-user_context-large_buffers-no_bounds_query)
+  list(APPEND halide_targets x86-64-linux${SCALESIEVE_HALIDE_${target}}-${features})
 endforeach()
 list(JOIN halide_targets "," halide_targets)
 

@@ -24,10 +24,10 @@ Func Sweep::read(const Image& image, const Halide::Type& type, int fill) {
     const Expr most_columns = grid_.kind == TileKind::window
                                   ? Halide::Int(32).max()
                                   : grid_.tile_width + (grid_.kind == TileKind::band ? 1 : 0);
-    tile.define_extern(
-        "scalesieve_read",
-        {call_context(), static_cast<int>(image.role), fill, most_columns, image.buffer}, type,
-        {x, y, c, z});
+    tile.define_extern("scalesieve_read",
+                       {call_context(), static_cast<int>(image.role), grid_.argument(), fill,
+                        most_columns, image.buffer},
+                       type, {x, y, c, z});
     declare_reads(tile, {image.corners});
     place(tile);
   });

@@ -21,7 +21,10 @@ class BlockScans {
   static constexpr int n = lanes<T>;
 
   explicit BlockScans(const BandLayout& layout)
-      : rows_(layout.rows), planes_(layout.planes), plane_(layout.plane_size()) {}
+      : rows_(layout.rows),
+        planes_(layout.planes),
+        plane_(layout.plane_size()),
+        ahead_(lookahead()) {}
 
   [[nodiscard]] HWY_INLINE T* weights(T* block, int axis) const {
     return block + (planes_ + axis) * plane_;
@@ -51,6 +54,7 @@ class BlockScans {
           }
           SCALESIEVE_UNROLLED
           for (int p = 0; p < group; ++p) {
+            ahead_.fetch<lines_in<T>(3 * quad<T> / 4)>();
             Columns<T> columns;
             columns.load(in + p * values.plane_stride + x, values.row_stride);
             columns.transpose();
@@ -66,6 +70,8 @@ class BlockScans {
   }
 
   // Backward along the rows, from the block into `to`. `carried` holds the column to its right.
+  // Only the 128-bit parts are transposed back; `downward` gathers them, since loads cost less
+  // than stores.
   HWY_INLINE void leftward(T* block, T* carried, T* to) const {
     in_groups(planes_, [&](int first, auto size) HWY_ATTR {
       constexpr int group = decltype(size)::value;
@@ -85,14 +91,16 @@ class BlockScans {
           }
           SCALESIEVE_UNROLLED
           for (int p = 0; p < group; ++p) {
+            ahead_.fetch<lines_in<T>(quad<T> / 2)>();
             Columns<T> columns;
-            SCALESIEVE_UNROLLED
-            for (int j = quad<T> - 1; j >= 0; --j) {
+            SCALESIEVE_UNROLLED for (int j = quad<T> - 1; j >= 0; --j) {
               const Vector<T> forward = load(block + start + p * plane_ + (x + j) * n);
               columns.at[j] = sum[p] = hn::MulAdd(step.at[j], sum[p], rest.at[j] * forward);
             }
             columns.transpose();
-            columns.store(to + start + p * plane_ + x, n);
+            SCALESIEVE_UNROLLED
+            for (int j = 0; j < quad<T>; ++j)
+              store(columns.at[j], to + start + p * plane_ + (x + j) * n);
           }
         }
         SCALESIEVE_UNROLLED
@@ -112,14 +120,18 @@ class BlockScans {
       Vector<T> at_top[group];
       SCALESIEVE_UNROLLED
       for (int p = 0; p < group; ++p) sum[p] = at_top[p] = splat<T>(0);
-      for (std::ptrdiff_t i = 0; i < plane_; i += n) {
+      for (unsigned y = 0; y < static_cast<unsigned>(rows_); ++y) {
+        const std::ptrdiff_t i = y * n;
+        const T* parts =
+            from + first * plane_ + (y / n * n + y % quad<T>)*n + y % n / quad<T> * quad<T>;
         SCALESIEVE_UNROLLED
         for (int p = 0; p < group; ++p) {
-          const Vector<T> value = load(from + (first + p) * plane_ + i);
+          const Vector<T> value = load_parts(Tag<T>(), parts + p * plane_, quad<T> * n);
           at_top[p] = hn::MulAdd(reach, value, at_top[p]);
           sum[p] = hn::MulAdd(w, sum[p], value);
           store(sum[p], block + (first + p) * plane_ + i);
         }
+        ahead_.fetch<lines_in<T>(group / 2)>();
         w = load(weight + i);
         reach *= w;
       }
@@ -155,6 +167,7 @@ class BlockScans {
       for (int y = rows_ - 1; y >= 0; --y) {
         const Vector<T> w = load(weight + y * n);
         const Vector<T> rest = one_minus_square(w);
+        ahead_.fetch<lines_in<T>(group)>();
         const Vector<T> reach = load(reaches + y * n);
         T* out = to.data + first * to.plane_stride + y * to.row_stride;
         SCALESIEVE_UNROLLED
@@ -201,6 +214,7 @@ class BlockScans {
   int rows_;
   int planes_;
   std::ptrdiff_t plane_;
+  Lookahead& ahead_;
 };
 
 }  // namespace

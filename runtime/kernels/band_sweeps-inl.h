@@ -29,6 +29,20 @@ HWY_INLINE void copy_planes(const Planes<const T> from, const Planes<T> to, int 
   }
 }
 
+// Has the scans of this block fetch the one that is `index` blocks into the band, or past its end.
+template <class T>
+HWY_INLINE void announce_block(const Band<T>& band, int index) {
+  const BandLayout& layout = band.layout;
+  const Band<T> holder = band.after(index / layout.blocks);
+  index %= layout.blocks;
+  Lookahead& ahead = lookahead();
+  ahead.announce(Lookahead::records_slot,
+                 {holder.block(index), layout.block_size() * std::ptrdiff_t{sizeof(T)}});
+  const T* ends = holder.ends(index);
+  for (std::ptrdiff_t i = 0; i < layout.ends_size(); i += Lookahead::cache_line / sizeof(T))
+    __builtin_prefetch(ends + i, 0, 2);
+}
+
 // A volume's columns were finished by `scan_depth`, which had to come after them.
 template <class T>
 HWY_INLINE void finish_columns(const Band<T>& band, int index, const Planes<T> to) {
@@ -49,6 +63,7 @@ void sweep_left(const Band<T> band) {
   std::fill_n(carried, band.layout.planes * band.layout.rows, T{0});
   for (int index = band.layout.blocks - 1; index >= 0; --index) {
     T* block = band.block(index);
+    if (index >= 2) announce_block(band, index - 2);  // a wide band outgrows the L2 cache
     scans.leftward(block, carried, scratch.data);
     scans.downward(scratch.data, block, band.ends(index));
   }
@@ -64,6 +79,7 @@ void enter_band(const Band<T>& band, BlockRange blocks, const Planes<const T>& v
   T* previous = blocks.first > 0 ? band.block(blocks.first - 1) : nullptr;
   for (int i = 0; i < blocks.count; ++i) {
     T* block = band.block(blocks.first + i);
+    announce_block(band, blocks.first + i + 1);
     const T* weight = weights.data + i * n;
     for (int y = 0; y < layout.rows; y += n) {
       for (int x = 0; x < n; x += quad<T>) {
@@ -92,6 +108,7 @@ void next_pass(const Band<T>& band) {
   T* previous = nullptr;
   for (int index = 0; index < layout.blocks; ++index) {
     T* block = band.block(index);
+    announce_block(band, index + 1);
     finish_columns(band, index, planes_of(scratch.data, layout));
     scans.halve_sigma(block);
     scans.rightward(planes_of<const T>(scratch.data, layout), previous, block);
@@ -103,6 +120,7 @@ void next_pass(const Band<T>& band) {
 template <class T>
 void leave_band(const Band<T>& band, BlockRange blocks, const Planes<T>& sums) {
   for (int i = 0; i < blocks.count; ++i) {
+    announce_block(band, blocks.first + i + 1);
     finish_columns(band, blocks.first + i,
                    {sums.data + i * lanes<T>, sums.row_stride, sums.plane_stride});
   }

@@ -119,11 +119,14 @@ void move_rows(const Pixels& image, const Mapping& mapping, const Planes<P>& wor
   const Planes<P> planes = work;
   const std::ptrdiff_t x_stride = count == 1 ? pixels.x_stride : group;
   const int last = pixels.width - count;
+  Lookahead& ahead = lookahead();
   for (int y = 0; y < pixels.height; ++y) {
     for (int c = 0; c < pixels.channels; c += group) {
       S* samples = static_cast<S*>(pixels.data) + y * pixels.y_stride + c * pixels.channel_stride;
       P* values = planes.data + y * planes.row_stride + c * planes.plane_stride;
       for (std::ptrdiff_t x = 0; x < last; x += count) {
+        if constexpr (group * count * sizeof(T) >= Lookahead::cache_line)
+          ahead.fetch<lines_in<T>(group - 1)>();
         move_vector<group>(d, converter, samples + x * x_stride, values + x, planes.plane_stride,
                            Reading());
       }
@@ -136,13 +139,11 @@ void move_rows(const Pixels& image, const Mapping& mapping, const Planes<P>& wor
 template <class S, class P>
 void move_samples(const Pixels& pixels, const Mapping& mapping, const Planes<P>& planes) {
   constexpr int full = lanes<typename Converter<S, std::remove_const_t<P>>::Wide>;
-  // Splitting channels across 128-bit parts costs more than it saves.
-  constexpr int interleaved = std::min(full, static_cast<int>(16 / sizeof(S)));
   const bool rgb = pixels.channels == 3 && pixels.x_stride == 3 && pixels.channel_stride == 1;
   if (pixels.width >= full && pixels.x_stride == 1) {
     move_rows<1, full, S>(pixels, mapping, planes);
-  } else if (pixels.width >= interleaved && rgb) {
-    move_rows<3, interleaved, S>(pixels, mapping, planes);
+  } else if (pixels.width >= full && rgb) {
+    move_rows<3, full, S>(pixels, mapping, planes);
   } else {
     move_rows<1, 1, S>(pixels, mapping, planes);
   }

@@ -31,7 +31,9 @@ HWY_INLINE RunSummary summarise_channels(const Planes<const T>& run, int channel
   Vector<T> highest = lowest;
   Vector<T> sum = splat<T>(0);
   Vector<T> squares = sum;
+  Lookahead& ahead = lookahead();
   for (int x = 0; x < count; x += lanes<T>) {
+    ahead.fetch<lines_in<T>(3)>();
     Vector<T> total = load(run.data + x);
     Vector<T> low = total;
     Vector<T> high = total;

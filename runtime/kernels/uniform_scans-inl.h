@@ -20,6 +20,7 @@ constexpr int vectors_in(int count) {
 
 template <class T>
 void column_ends(const Sheet<const T>& from, const Powers<T>& powers, const Ends<T>& ends) {
+  Lookahead& ahead = lookahead();
   in_groups(vectors_in<T>(from.width), [&](int first, auto size) HWY_ATTR {
     constexpr int group = decltype(size)::value;
     Vector<T> forward[group];
@@ -28,6 +29,7 @@ void column_ends(const Sheet<const T>& from, const Powers<T>& powers, const Ends
     for (int i = 0; i < group; ++i) forward[i] = backward[i] = splat<T>(0);
     const T* row = from.data + first * lanes<T>;
     for (int y = 0; y < from.height; ++y, row += from.stride) {
+      ahead.fetch<lines_in<T>(group / 2)>();
       const Vector<T> falling = splat(powers.falling[y]);
       const Vector<T> rising = splat(powers.rising[y]);
       SCALESIEVE_UNROLLED
@@ -62,6 +64,7 @@ HWY_INLINE void store_totals(Columns<T> sums, T* to) {
 
 template <class T>
 void row_ends(const Sheet<const T>& from, const Powers<T>& powers, const Ends<T>& ends) {
+  Lookahead& ahead = lookahead();
   const int last = (vectors_in<T>(from.width) - 1) * lanes<T>;
   const auto inside = hn::FirstN(Tag<T>(), static_cast<std::size_t>(from.width - last));
   for (int y = 0; y < from.height; y += quad<T>) {
@@ -75,6 +78,7 @@ void row_ends(const Sheet<const T>& from, const Powers<T>& powers, const Ends<T>
       backward.at[j] = load(powers.rising + last) * value;
     }
     for (int x = 0; x < last; x += lanes<T>) {
+      ahead.fetch<lines_in<T>(quad<T> / 2)>();
       const Vector<T> falling = load(powers.falling + x);
       const Vector<T> rising = load(powers.rising + x);
       SCALESIEVE_UNROLLED
@@ -128,6 +132,7 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
                   const Sheet<T>& target) {
   const Sheet<const T> from = source;
   const Sheet<T> to = target;
+  Lookahead& ahead = lookahead();
   const Vector<T> w = splat(weight);
   const Vector<T> rest = one_minus_square(weight);
   in_groups(vectors_in<T>(from.width), [&](int first, auto size) HWY_ATTR {
@@ -141,6 +146,7 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
       sum[i] = hn::MulAdd(w, load(ends.forward + x + i * lanes<T>), load(in + i * lanes<T>));
     }
     for (int y = 1; y < from.height; ++y, out += to.stride) {
+      ahead.fetch<lines_in<T>(group / 4)>();
       in += from.stride;
       SCALESIEVE_UNROLLED
       for (int i = 0; i < group; ++i) {
@@ -154,6 +160,7 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
       store(sum[i], out + i * lanes<T>);
     }
     for (int y = 1; y < from.height; ++y) {
+      ahead.fetch<lines_in<T>(group / 4)>();
       out -= to.stride;
       SCALESIEVE_UNROLLED
       for (int i = 0; i < group; ++i) {
@@ -164,51 +171,74 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
   });
 }
 
-// In place: the forward sums stay transposed where their samples were. Samples past the width, up
-// to a whole vector, must be zero.
+// Forward through a square of vectors, whose rows then hold the sums' columns.
+template <class T>
+HWY_INLINE void scan_square_rightward(T* square, std::ptrdiff_t stride, Vector<T> w,
+                                      Vector<T>& sum) {
+  Columns<T> columns[lanes<T> / quad<T>];
+  SCALESIEVE_UNROLLED
+  for (int x = 0; x < lanes<T>; x += quad<T>) {
+    Columns<T>& part = columns[x / quad<T>];
+    part.load(square + x, stride);
+    part.transpose();
+    SCALESIEVE_UNROLLED
+    for (Vector<T>& column : part.at) column = sum = hn::MulAdd(w, sum, column);
+  }
+  SCALESIEVE_UNROLLED
+  for (int x = 0; x < lanes<T>; ++x)
+    store(columns[x / quad<T>].at[x % quad<T>], square + x * stride);
+}
+
+// Backward through that square, which it leaves the right way round.
+template <class T>
+HWY_INLINE void scan_square_leftward(T* square, std::ptrdiff_t stride, Vector<T> w, Vector<T> rest,
+                                     Vector<T>& sum) {
+  Columns<T> columns[lanes<T> / quad<T>];
+  SCALESIEVE_UNROLLED
+  for (int x = lanes<T> - 1; x >= 0; --x) {
+    sum = hn::MulAdd(w, sum, rest * load(square + x * stride));
+    columns[x / quad<T>].at[x % quad<T>] = sum;
+  }
+  SCALESIEVE_UNROLLED
+  for (int x = lanes<T> - quad<T>; x >= 0; x -= quad<T>) {
+    columns[x / quad<T>].transpose();
+    columns[x / quad<T>].store(square + x, stride);
+  }
+}
+
+// In place. Samples past the width, up to a whole vector, must be zero.
 template <class T>
 void scan_rows(const Sheet<T>& values, T weight, const Ends<T>& ends) {
+  Lookahead& ahead = lookahead();
   const std::ptrdiff_t stride = values.stride;
   const int width = vectors_in<T>(values.width) * lanes<T>;
   const Vector<T> w = splat(weight);
   const Vector<T> rest = one_minus_square(weight);
-  in_groups<2>(vectors_in<T>(values.height), [&](int first, auto size) HWY_ATTR {
-    constexpr int group = decltype(size)::value;
-    T* rows = values.data + first * lanes<T> * stride;
-    Vector<T> sum[group];
-    SCALESIEVE_UNROLLED
-    for (int i = 0; i < group; ++i) sum[i] = load(ends.forward + (first + i) * lanes<T>);
-    for (int x = 0; x < width; x += quad<T>) {
-      SCALESIEVE_UNROLLED
-      for (int i = 0; i < group; ++i) {
-        T* at = rows + i * lanes<T> * stride + x;
-        Columns<T> columns;
-        columns.load(at, stride);
-        columns.transpose();
+  // The widest squares are long enough to hide their own latency, and two would not stay in L1.
+  in_groups<(lanes<T> < 16 ? 2 : 1)>(
+      vectors_in<T>(values.height), [&](int first, auto size) HWY_ATTR {
+        constexpr int group = decltype(size)::value;
+        T* rows = values.data + first * lanes<T> * stride;
+        Vector<T> sum[group];
         SCALESIEVE_UNROLLED
-        for (Vector<T>& column : columns.at) column = sum[i] = hn::MulAdd(w, sum[i], column);
-        columns.store(at, stride);
-      }
-    }
-    SCALESIEVE_UNROLLED
-    for (int i = 0; i < group; ++i) {
-      sum[i] = hn::MulAdd(w, sum[i], load(ends.backward + (first + i) * lanes<T>));
-    }
-    for (int x = width - quad<T>; x >= 0; x -= quad<T>) {
-      SCALESIEVE_UNROLLED
-      for (int i = 0; i < group; ++i) {
-        T* at = rows + i * lanes<T> * stride + x;
-        Columns<T> columns;
-        columns.load(at, stride);
-        SCALESIEVE_UNROLLED
-        for (int j = quad<T> - 1; j >= 0; --j) {
-          columns.at[j] = sum[i] = hn::MulAdd(w, sum[i], rest * columns.at[j]);
+        for (int i = 0; i < group; ++i) sum[i] = load(ends.forward + (first + i) * lanes<T>);
+        for (int x = 0; x < width; x += lanes<T>) {
+          ahead.fetch<lines_in<T>(group * lanes<T> / 2)>();
+          SCALESIEVE_UNROLLED
+          for (int i = 0; i < group; ++i)
+            scan_square_rightward(rows + i * lanes<T> * stride + x, stride, w, sum[i]);
         }
-        columns.transpose();
-        columns.store(at, stride);
-      }
-    }
-  });
+        SCALESIEVE_UNROLLED
+        for (int i = 0; i < group; ++i) {
+          sum[i] = hn::MulAdd(w, sum[i], load(ends.backward + (first + i) * lanes<T>));
+        }
+        for (int x = width - lanes<T>; x >= 0; x -= lanes<T>) {
+          ahead.fetch<lines_in<T>(group * lanes<T> / 2)>();
+          SCALESIEVE_UNROLLED
+          for (int i = 0; i < group; ++i)
+            scan_square_leftward(rows + i * lanes<T> * stride + x, stride, w, rest, sum[i]);
+        }
+      });
 }
 
 }  // namespace

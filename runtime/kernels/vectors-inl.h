@@ -7,6 +7,8 @@
 #include <cstddef>
 #include <type_traits>
 
+#include "runtime/lookahead.h"
+
 #define SCALESIEVE_UNROLLED _Pragma("GCC unroll 16")
 
 HWY_BEFORE_NAMESPACE();
@@ -40,6 +42,12 @@ HWY_INLINE void store(Vector<T> value, T* to) {
 template <class T>
 HWY_INLINE Vector<T> splat(T value) {
   return hn::Set(Tag<T>(), value);
+}
+
+// The cache lines that so many vectors fill, and at least one. Scans pace their fetching by it.
+template <class T>
+constexpr int lines_in(int vectors) {
+  return std::max(1, vectors * lanes<T> * static_cast<int>(sizeof(T)) / Lookahead::cache_line);
 }
 
 template <class T>

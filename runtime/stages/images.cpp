@@ -6,6 +6,7 @@
 
 #include "runtime/call.h"
 #include "runtime/cpu_target.h"
+#include "runtime/lookahead.h"
 #include "runtime/stages/buffers.h"
 
 namespace scalesieve::runtime {
@@ -82,7 +83,30 @@ void read_tile(const Buffer& image, const Mapping& mapping, int fill, int most_c
   }
 }
 
+// The tile to the right of the one at `dim`, or else the first of the next row of tiles.
+void announce_next(Role role, const Buffer& image, const Grid& grid,
+                   const halide_dimension_t* dim) {
+  const bool wraps = dim[0].min + grid.tile_width >= grid.width;
+  const int x = wraps ? 0 : dim[0].min + grid.tile_width;
+  const int y = dim[1].min + (wraps ? grid.tile_height : 0);
+  if (x < 0 || y < 0 || y >= grid.height || grid.tile_depth > 1) return;
+  announce(static_cast<int>(role),
+           pixels_at(image, x, y, dim[3].min, std::min(grid.tile_width, grid.width - x),
+                     std::min(dim[1].extent, grid.height - y)));
+}
+
 }  // namespace
+
+void announce(int slot, const Pixels& pixels) {
+  const bool planar = pixels.x_stride == 1;
+  const bool interleaved =
+      pixels.channel_stride == 1 && pixels.x_stride > 0 && pixels.x_stride <= max_channels;
+  if (!planar && !interleaved) return;
+  const std::ptrdiff_t bytes = pixels.sample_bytes;
+  lookahead().announce(
+      slot, {pixels.data, pixels.width * pixels.x_stride * bytes, pixels.height,
+             pixels.y_stride * bytes, planar ? pixels.channels : 1, pixels.channel_stride * bytes});
+}
 
 Pixels pixels_at(const Buffer& image, int x, int y, int z, int width, int height) {
   const halide_dimension_t* dim = image.dim;
@@ -104,11 +128,12 @@ extern "C" {
 
 // Any region of the image as working values. Outside it the border repeats, and channels past the
 // last are `fill`. A tile's storage may be wider than the `most_columns` that are used.
-int scalesieve_read(const Call* call, Role role, int fill, int most_columns, Buffer* image,
-                    Buffer* tile) {
+int scalesieve_read(const Call* call, Role role, const Grid* grid, int fill, int most_columns,
+                    Buffer* image, Buffer* tile) {
   if (!is_supported(*image)) return bad_argument;
   return with_type_of(tile, [&](auto type) {
     read_tile<decltype(type)>(*image, mapping_of(call, role), fill, most_columns, tile);
+    if (tile->dim[2].min < image->dim[2].extent) announce_next(role, *image, *grid, tile->dim);
     return ok;
   });
 }
@@ -126,6 +151,7 @@ int scalesieve_write(const Call* call, Role role, const Grid* grid, Buffer* tile
                          mapping_of(call, role),
                          pixels_at(*region, dim[0].min, dim[1].min, z, width, height));
     }
+    announce_next(role, *region, *grid, dim);
     return ok;
   });
 }

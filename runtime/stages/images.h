@@ -9,4 +9,7 @@ namespace scalesieve::runtime {
 // A rectangle of slice z of an image with the dimensions (x, y, channel, z), all its channels.
 Pixels pixels_at(const halide_buffer_t& image, int x, int y, int z, int width, int height);
 
+// Has the scans fetch these pixels into the cache, if their rows are dense.
+void announce(int slot, const Pixels& pixels);
+
 }  // namespace scalesieve::runtime

@@ -1,0 +1,76 @@
+// Overlaps memory traffic with arithmetic. A stage announces the memory that its next tile will
+// need, and the scans fetch it a few cache lines at a time while they work on this tile. The CPU's
+// own prefetcher cannot: it starts only once a row is being read, when nothing else is left to do.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "runtime/contract.h"
+
+namespace scalesieve::runtime {
+
+class Lookahead {
+ public:
+  static constexpr int cache_line = 64;
+  // One slot for each `Role`, and this one for records.
+  static constexpr int records_slot = static_cast<int>(Role::internal) + 1;
+
+  // Runs of bytes, one for each plane of each row. Nothing is read, so any address is safe.
+  struct Region {
+    const void* first;
+    std::ptrdiff_t run_bytes;
+    int rows = 1;
+    std::ptrdiff_t row_stride = 0;
+    int planes = 1;
+    std::ptrdiff_t plane_stride = 0;
+  };
+
+  // Replaces whatever is left of the slot's last region.
+  void announce(int slot, const Region& region) {
+    slots_[slot] = {region, 0, 0};
+    pending_ |= 1U << slot;
+  }
+
+  template <int lines>
+  [[gnu::always_inline]] void fetch() {
+    if (left_ <= 0 && !start_run()) return;
+#pragma GCC unroll 16
+    for (int i = 0; i < lines; ++i) __builtin_prefetch(at_ + i * cache_line, 0, 2);
+    at_ += lines * cache_line;
+    left_ -= lines * cache_line;
+  }
+
+ private:
+  struct Slot {
+    Region region;
+    int row;
+    int plane;
+  };
+
+  // Inline, because a call would make the scans spill their vectors.
+  [[gnu::always_inline]] bool start_run() {
+    if (pending_ == 0) return false;
+    Slot& slot = slots_[__builtin_ctz(pending_)];
+    const Region& region = slot.region;
+    at_ = static_cast<const char*>(region.first) + slot.row * region.row_stride +
+          slot.plane * region.plane_stride;
+    left_ = region.run_bytes;
+    if (++slot.plane == region.planes) {
+      slot.plane = 0;
+      if (++slot.row == region.rows) pending_ &= pending_ - 1;
+    }
+    return true;
+  }
+
+  const char* at_ = nullptr;
+  std::ptrdiff_t left_ = 0;
+  unsigned pending_ = 0;
+  std::array<Slot, records_slot + 1> slots_{};
+};
+
+// This thread's.
+Lookahead& lookahead();
+
+}  // namespace scalesieve::runtime
