@@ -42,9 +42,13 @@ double usable_memory() {
   return lower_to_control_groups(limit);
 }
 
-double scratch_bytes(const std::string& model, const Shape& shape, bool float64) {
-  const double planes = model == "blur" ? 1.0 * shape.channels : 4.0 * (shape.channels + 1);
-  return planes * static_cast<double>(shape.pixels()) * (float64 ? 8 : 4);
+double scratch_bytes(const Model& model, const Shape& shape, bool float64) {
+  // Fitted to measured peaks. The geodesic and the iterated models hold whole images of weights
+  // and iterates; the others work in bands, and copy only for alpha, log and enhance.
+  const bool holds_images = model.takes("passes") || model.takes("iterations");
+  const std::ptrdiff_t planes =
+      holds_images ? 3 * shape.channels + (shape.depth > 1 ? 6 : 4) : 2 * shape.channels;
+  return static_cast<double>(planes) * static_cast<double>(shape.pixels()) * (float64 ? 8 : 4);
 }
 
 }  // namespace scalesieve::cli

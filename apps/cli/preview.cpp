@@ -4,7 +4,9 @@
 #include <scalesieve/statistics.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "cli/display.h"
@@ -29,37 +31,42 @@ io::Image gradient_magnitude(const io::Image& image) {
   return magnitude;
 }
 
-/// The source pixels, from first to last + 1, under pixel `i` of `count`.
-std::pair<std::ptrdiff_t, std::ptrdiff_t> span(std::ptrdiff_t i, std::ptrdiff_t count,
-                                               std::ptrdiff_t source) {
-  const std::ptrdiff_t first = i * source / count;
-  return {first, std::max(first + 1, (i + 1) * source / count)};
+/// Calls `visit(source pixel, weight)` for those under pixel `i` of `count`; the weights sum to 1.
+template <class Visit>
+void for_each_under(std::ptrdiff_t i, std::ptrdiff_t count, std::ptrdiff_t source,
+                    const Visit& visit) {
+  for (std::ptrdiff_t j = i * source / count; j * count < (i + 1) * source; ++j) {
+    const std::ptrdiff_t overlap =
+        std::min((j + 1) * count, (i + 1) * source) - std::max(j * count, i * source);
+    visit(j, static_cast<double>(overlap) / static_cast<double>(source));
+  }
 }
 
 /// Shrinks by averaging, or enlarges by a whole factor so that pixels stay visible. Channels that
 /// are not three are shown as their mean.
 io::Image resized_rgb(const io::Image& image, std::ptrdiff_t longest_side) {
-  const auto [width, height, channels, depth] = image.shape();
-  double scale = static_cast<double>(longest_side) / static_cast<double>(std::max(width, height));
+  const Shape& from = image.shape();
+  double scale =
+      static_cast<double>(longest_side) / static_cast<double>(std::max(from.width, from.height));
   if (scale > 1) scale = std::floor(scale);
   const auto scaled = [&](std::ptrdiff_t side) {
     return std::max(1L, std::lround(scale * static_cast<double>(side)));
   };
-  io::Image tile({scaled(width), scaled(height), 3}, io::SampleFormat::uint8);
-  const std::ptrdiff_t mixed = channels == 3 ? 1 : channels;
-  unsigned char* target = tile.row(0);
-  for (std::ptrdiff_t i = 0; i < tile.shape().samples(); ++i) {
-    const auto [left, right] = span(i / 3 % tile.shape().width, tile.shape().width, width);
-    const auto [top, bottom] = span(i / 3 / tile.shape().width, tile.shape().height, height);
-    double sum = 0;
-    for (std::ptrdiff_t y = top; y < bottom; ++y) {
-      for (std::ptrdiff_t x = left; x < right; ++x) {
-        const float* first =
-            image.samples<float>() + (y * width + x) * channels + (channels == 3 ? i % 3 : 0);
-        for (std::ptrdiff_t c = 0; c < mixed; ++c) sum += std::clamp(first[c], 0.0F, 1.0F);
-      }
-    }
-    io::store(target[i], 255 * sum / static_cast<double>((right - left) * (bottom - top) * mixed));
+  const Shape to = {scaled(from.width), scaled(from.height), 3};
+  io::Image tile(to, io::SampleFormat::uint8);
+  for (std::ptrdiff_t i = 0; i < to.pixels(); ++i) {
+    std::array<double, max_channels> sums{};
+    for_each_under(i / to.width, to.height, from.height, [&](std::ptrdiff_t y, double down) {
+      for_each_under(i % to.width, to.width, from.width, [&](std::ptrdiff_t x, double across) {
+        const float* pixel = image.samples<float>() + (y * from.width + x) * from.channels;
+        for (std::ptrdiff_t c = 0; c < from.channels; ++c)
+          sums[c] += down * across * std::clamp(pixel[c], 0.0F, 1.0F);
+      });
+    });
+    const double mean =
+        std::accumulate(sums.begin(), sums.end(), 0.0) / static_cast<double>(from.channels);
+    for (int c = 0; c < 3; ++c)
+      io::store(tile.row(0)[3 * i + c], 255 * (from.channels == 3 ? sums[c] : mean));
   }
   return tile;
 }

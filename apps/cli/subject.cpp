@@ -25,8 +25,8 @@ double input_bytes(const Arguments& arguments, const std::vector<Model>& models,
   double scratch = 0;
   for (const Model& model : models) {
     scratch = std::max(
-        scratch, scratch_bytes(model.smoother().name,
-                               {shape.width, shape.height, shape.channels, part_depth}, float64));
+        scratch,
+        scratch_bytes(model, {shape.width, shape.height, shape.channels, part_depth}, float64));
   }
   const int images = 1 + (arguments.has("guide") ? 1 : 0) + (arguments.has("initial") ? 1 : 0);
   return scratch +

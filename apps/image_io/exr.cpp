@@ -212,6 +212,8 @@ std::shared_ptr<const ExrExtras> new_extras(const Image& image) {
   auto extras = std::make_shared<ExrExtras>();
   extras->header =
       Imf::Header(static_cast<int>(image.shape().width), static_cast<int>(image.shape().height));
+  // Lossless like the default, ZIP, and quicker to write.
+  extras->header.compression() = Imf::PIZ_COMPRESSION;
   const std::ptrdiff_t colors = image.color_channels();
   for (std::ptrdiff_t c = 0; c < colors; ++c) {
     extras->names.push_back(colors == 1   ? "Y"
@@ -236,7 +238,7 @@ Imf::Header output_header(const ExrExtras& extras, Imf::PixelType type, const Co
     header.erase(stale);
   if (!color.scene_linear) header.insert(not_linear_attribute, Imf::IntAttribute(1));
   header.lineOrder() = Imf::INCREASING_Y;
-  if (header.compression() > Imf::PIZ_COMPRESSION) header.compression() = Imf::ZIP_COMPRESSION;
+  if (header.compression() > Imf::PIZ_COMPRESSION) header.compression() = Imf::PIZ_COMPRESSION;
   header.channels() = {};
   for (const std::string& name : extras.names) header.channels().insert(name, Imf::Channel(type));
   for (const auto& channel : extras.passed) header.channels().insert(channel.name, channel.layout);

@@ -31,7 +31,7 @@ struct WriteOptions {
   int jpeg_quality = 92;
   int png_compression = 1;
   TiffCompression tiff_compression = TiffCompression::none;
-  /// Otherwise only for files that could pass 4 GB.
+  /// Otherwise only if the input was one, or the file could pass 4 GB.
   bool bigtiff = false;
   int threads = 1;
   Warn warn = [](const std::string&) {};

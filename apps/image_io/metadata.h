@@ -55,6 +55,7 @@ struct TiffExtras {
   /// Descriptions and private tags depend on these two, so the output keeps them.
   bool big_endian = false;
   bool planar = false;
+  bool bigtiff = false;
   /// ImageJ's look-up table for grey samples: all reds, greens, then blues.
   std::vector<std::uint16_t> colormap;
 };

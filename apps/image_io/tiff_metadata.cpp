@@ -100,6 +100,7 @@ void read_tiff_metadata(const TiffFile& file, Metadata& metadata) {
     metadata.resolution = {x, y, static_cast<Resolution::Unit>(std::clamp(unit, 0, 2))};
   }
   metadata.tiff.big_endian = TIFFIsBigEndian(file.get()) != 0;
+  metadata.tiff.bigtiff = file.bytes()[metadata.tiff.big_endian ? 3 : 2] == TIFF_VERSION_BIG;
   for (const auto id : imagej_tags) read_passed_tag(file, id, metadata.tiff.tags);
   for (const auto id : geotiff_tags) read_passed_tag(file, id, metadata.tiff.tags);
   for (const auto id : credit_tags) read_passed_tag(file, id, metadata.tiff.tags);

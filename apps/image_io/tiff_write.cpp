@@ -94,7 +94,9 @@ class Writer {
     const std::size_t classic_limit =
         compression_ == TiffCompression::lzw ? 2'600'000'000 : 4'000'000'000;
     return std::string(image_.metadata.tiff.big_endian ? "wb" : "wl") +
-           (options.bigtiff || expected_bytes() > classic_limit ? "8" : "");
+           (options.bigtiff || image_.metadata.tiff.bigtiff || expected_bytes() > classic_limit
+                ? "8"
+                : "");
   }
 
   template <class Action>

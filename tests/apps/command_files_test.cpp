@@ -101,6 +101,10 @@ TEST_CASE_METHOD(Files, "quality and compression options take effect") {
   succeeds("blur in.png packed.png --png-compression 9");
   CHECK(bytes("packed.png").size() < bytes("stored.png").size() / 2);
   CHECK(same(image("packed.png"), image("stored.png")));
+  succeeds("blur in.png plain.tif");
+  succeeds("blur in.png big.tif --bigtiff --tiff-compression lzw");
+  CHECK(bytes("big.tif").size() < bytes("plain.tif").size());
+  CHECK(bytes("big.tif").substr(0, 3) == "II+");
 }
 
 TEST_CASE_METHOD(Files, "of many files, a bad one is reported and the rest go on") {

@@ -45,7 +45,7 @@ TEST_CASE_METHOD(Stacks, "plain pages are a volume, but not in silence") {
   CHECK_THAT(warns("blur in.tif out.tif"),
              contains("12 pages") && contains("taken as depth") && contains("--slices"));
   CHECK(blurred_along(12, 1));
-  succeeds("blur in.tif out.tif --volume --bigtiff --tiff-compression deflate");
+  succeeds("blur in.tif out.tif --volume --tiff-compression deflate");
   CHECK(blurred_along(12, 1));
   CHECK(bytes("out.tif").substr(0, 4) == std::string("MM\0+", 4));
   succeeds("blur in.tif out.tif --slices");
