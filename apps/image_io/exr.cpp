@@ -14,6 +14,7 @@
 #include <ImfThreading.h>
 
 #include <cstring>
+#include <set>
 #include <utility>
 
 #include "image_io/codecs.h"
@@ -233,13 +234,17 @@ std::shared_ptr<const ExrExtras> new_extras(const Image& image) {
 
 /// The input's attributes and windows, on plain lossless scan lines.
 Imf::Header output_header(const ExrExtras& extras, Imf::PixelType type, const ColorSpace& color) {
-  Imf::Header header = extras.header;
-  for (const char* stale : {"tiles", "type", "chunkCount", "preview", "chromaticities"})
-    header.erase(stale);
+  // Copied one by one, because Header::erase leaks in OpenEXR 3.1.
+  const std::set<std::string> stale = {"channels", "chromaticities", "chunkCount",
+                                       "preview",  "tiles",          "type"};
+  Imf::Header header;
+  for (auto entry = extras.header.begin(); entry != extras.header.end(); ++entry) {
+    if (stale.count(entry.name()) == 0) header.insert(entry.name(), entry.attribute());
+  }
   if (!color.scene_linear) header.insert(not_linear_attribute, Imf::IntAttribute(1));
   header.lineOrder() = Imf::INCREASING_Y;
   if (header.compression() > Imf::PIZ_COMPRESSION) header.compression() = Imf::PIZ_COMPRESSION;
-  header.channels() = {};
+
   for (const std::string& name : extras.names) header.channels().insert(name, Imf::Channel(type));
   for (const auto& channel : extras.passed) header.channels().insert(channel.name, channel.layout);
   if (const auto& c = color.chromaticities) {
