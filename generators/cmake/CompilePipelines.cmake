@@ -8,8 +8,7 @@ target_link_libraries(scalesieve_generators PRIVATE Halide::Generator)
 # This program only describes the pipelines, so its own speed does not matter, and Halide.h is large.
 target_compile_options(scalesieve_generators PRIVATE -O0 -fno-sanitize=all)
 target_link_options(scalesieve_generators PRIVATE -fno-sanitize=all)
-target_precompile_headers(scalesieve_generators PRIVATE <Halide.h>)
-set_target_properties(scalesieve_generators PROPERTIES
+set_target_properties(scalesieve_generators PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
                       RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 set(features no_runtime-user_context-large_buffers-no_bounds_query)

@@ -63,7 +63,8 @@ class Model : public Halide::Generator<Derived> {
   Image image(InputImage& input, Role role) {
     constrain(input, &input != first_);
     requirements_.push_back(input.dim(2).extent() > 0);
-    return {input.name(), input, input.dim(2).extent(), role};
+    const Halide::ImageParam parameter = input;
+    return {parameter.name(), input, input.dim(2).extent(), role};
   }
 
   // The same, for an image that must have the channels of `like`.

@@ -7,6 +7,7 @@ if(Halide_VERSION VERSION_LESS 14)
 endif()
 get_target_property(halide_includes Halide::Runtime INTERFACE_INCLUDE_DIRECTORIES)
 list(GET halide_includes 0 halide_include)
+string(REGEX REPLACE "^\\$<BUILD_INTERFACE:(.*)>$" "\\1" halide_include "${halide_include}")
 set(SCALESIEVE_HALIDE_INCLUDE_DIR "${halide_include}" CACHE INTERNAL "Holds HalideRuntime.h")
 set(SCALESIEVE_HALIDE_VERSION "${Halide_VERSION}" CACHE INTERNAL "")
 
