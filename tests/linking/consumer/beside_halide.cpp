@@ -6,7 +6,8 @@
 #include <atomic>
 
 #include "require.h"
-#include "their_pipeline.h"
+
+extern "C" int their_pipeline(halide_buffer_t* input, halide_buffer_t* output);
 
 namespace {
 
