@@ -49,14 +49,14 @@ void beyond_the_table() {
   const Image row = reference::step({length, 1}, 0.2, 0.8);
   const std::array inputs = {row, Image({1, length}, row.samples),
                              row + reference::noise(row.shape) * 0.02};
-  const Row header = {"model", "σ 32", "σ 128", "σ 512", "σ 2048"};
+  const Row header = {"model", "σ 32", "σ 256", "σ 2048", "σ 10⁶"};
   Table float32("growth-float32", header);
   Table float64("growth-float64", header);
   for (const char* name : {"blur", "edge-aware", "guided", "rolling-guidance", "smooth-restore",
                            "alternating-guidance", "adaptive-guidance"}) {
     Row in_float32 = {name};
     Row in_float64 = {name};
-    for (const double sigma : {32, 128, 512, 2048}) {
+    for (const double sigma : {32, 256, 2048, 1000000}) {
       Worst worst;
       for (const Image& input : inputs) worst.add(model_named(name).with_sigma(sigma), input);
       in_float32.push_back(scientific(worst.in_float32.maximum));

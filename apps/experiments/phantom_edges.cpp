@@ -89,7 +89,11 @@ void phantom_edges(const Image& photo) {
   Model guided = model_named("guided").with_sigma(sigma);
   *guided.epsilon() = 0.04;
   guided.part<RangeOptions>()->range = 1;
-  write_row("guided", grey, box_guided(grey, sigma, *guided.epsilon()), guided.run(grey));
+  const auto detail = [width = grey.shape.width, height = grey.shape.height](const Image& image) {
+    return Image(image.view().crop(width * 3 / 10, height / 2, width * 2 / 5, height * 2 / 5));
+  };
+  write_row("guided", detail(grey), detail(box_guided(grey, sigma, *guided.epsilon())),
+            detail(guided.run(grey)));
 
   Table table("extrema", {"kernel", "more extrema than the input", "more than at the σ before"});
   table.add(count_new_extrema("`blur`", l1_blur));

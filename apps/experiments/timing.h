@@ -1,20 +1,21 @@
 #pragma once
 
 #include <algorithm>
-#include <chrono>
+#include <ctime>
+#include <limits>
 
 namespace scalesieve::experiments {
 
-/// The best of three runs.
+/// The least CPU time of three runs, which other programs disturb less than the wall clock.
 template <class Work>
 double best_seconds(Work work) {
-  auto best = std::chrono::duration<double>::max();
+  std::clock_t best = std::numeric_limits<std::clock_t>::max();
   for (int run = 0; run < 3; ++run) {
-    const auto start = std::chrono::steady_clock::now();
+    const std::clock_t start = std::clock();
     work();
-    best = std::min<decltype(best)>(best, std::chrono::steady_clock::now() - start);
+    best = std::min(best, std::clock() - start);
   }
-  return best.count();
+  return static_cast<double>(best) / CLOCKS_PER_SEC;
 }
 
 }  // namespace scalesieve::experiments
