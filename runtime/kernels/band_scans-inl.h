@@ -182,6 +182,7 @@ class BlockScans {
   // Forward along z: `nearer` is the same block of the slice before.
   HWY_INLINE void inward(T* nearer, T* block) const {
     for (std::ptrdiff_t i = 0; i < plane_; i += n) {
+      ahead_.fetch<lines_in<T>(3)>();
       const Vector<T> w = load(weights(nearer, 2) + i);
       for (std::ptrdiff_t at = i; at < planes_ * plane_; at += plane_) {
         store(hn::MulAdd(w, load(nearer + at), load(block + at)), block + at);
@@ -192,6 +193,7 @@ class BlockScans {
   // Backward along z, which also halves sigma on that axis.
   HWY_INLINE void outward(T* block, const T* farther) const {
     for (std::ptrdiff_t i = 0; i < plane_; i += n) {
+      ahead_.fetch<lines_in<T>(5)>();
       const Vector<T> w = load(weights(block, 2) + i);
       const Vector<T> rest = one_minus_square(w);
       store(w * w, weights(block, 2) + i);

@@ -165,6 +165,7 @@ void scan_depth(const Band<T>& first, int bands, int depth, BlockRange blocks) {
   for (int z = 0; z < depth; ++z) {
     for (int i = 0; i < blocks.count; ++i) {
       T* block = front + z * slice + i * layout.block_size();
+      if (z + 1 < depth) announce_block(first.after((z + 1) * bands), blocks.first + i);
       scans.upward(block, front_ends + z * slice + i * layout.ends_size(),
                    planes_of(block, layout));
       if (z > 0) scans.inward(block - slice, block);
@@ -173,6 +174,7 @@ void scan_depth(const Band<T>& first, int bands, int depth, BlockRange blocks) {
   for (int z = depth - 2; z >= 0; --z) {
     for (int i = 0; i < blocks.count; ++i) {
       T* block = front + z * slice + i * layout.block_size();
+      if (z > 0) announce_block(first.after((z - 1) * bands), blocks.first + i);
       scans.outward(block, block + slice);
     }
   }

@@ -89,23 +89,23 @@ void announce_next(Role role, const Buffer& image, const Grid& grid,
   const bool wraps = dim[0].min + grid.tile_width >= grid.width;
   const int x = wraps ? 0 : dim[0].min + grid.tile_width;
   const int y = dim[1].min + (wraps ? grid.tile_height : 0);
-  if (x < 0 || y < 0 || y >= grid.height || grid.tile_depth > 1) return;
+  if (x < 0 || y < 0 || y >= grid.height || dim[3].min < 0 || dim[3].min >= grid.depth) return;
   announce(static_cast<int>(role),
            pixels_at(image, x, y, dim[3].min, std::min(grid.tile_width, grid.width - x),
-                     std::min(dim[1].extent, grid.height - y)));
+                     std::min(dim[1].extent, grid.height - y)),
+           std::min(dim[3].extent, grid.depth - dim[3].min), image.dim[3].stride);
 }
 
 }  // namespace
 
-void announce(int slot, const Pixels& pixels) {
-  const bool planar = pixels.x_stride == 1;
-  const bool interleaved =
-      pixels.channel_stride == 1 && pixels.x_stride > 0 && pixels.x_stride <= max_channels;
-  if (!planar && !interleaved) return;
+void announce(int slot, const Pixels& pixels, int slices, std::ptrdiff_t z_stride) {
+  const bool planar = pixels.x_stride == 1 && pixels.channels > 1;
+  const bool in_one_run = pixels.channel_stride == 1 || pixels.channels == 1;
+  if (!planar && !(in_one_run && pixels.x_stride > 0 && pixels.x_stride <= max_channels)) return;
   const std::ptrdiff_t bytes = pixels.sample_bytes;
-  lookahead().announce(
-      slot, {pixels.data, pixels.width * pixels.x_stride * bytes, pixels.height,
-             pixels.y_stride * bytes, planar ? pixels.channels : 1, pixels.channel_stride * bytes});
+  lookahead().announce(slot, {pixels.data, pixels.width * pixels.x_stride * bytes, pixels.height,
+                              pixels.y_stride * bytes, planar ? pixels.channels : slices,
+                              (planar ? pixels.channel_stride : z_stride) * bytes});
 }
 
 Pixels pixels_at(const Buffer& image, int x, int y, int z, int width, int height) {

@@ -10,6 +10,6 @@ namespace scalesieve::runtime {
 Pixels pixels_at(const halide_buffer_t& image, int x, int y, int z, int width, int height);
 
 // Has the scans fetch these pixels into the cache, if their rows are dense.
-void announce(int slot, const Pixels& pixels);
+void announce(int slot, const Pixels& pixels, int slices = 1, std::ptrdiff_t z_stride = 0);
 
 }  // namespace scalesieve::runtime
