@@ -46,7 +46,7 @@ std::vector<Option> options_of(const std::vector<Model>& chosen) {
   return options;
 }
 
-Syntax syntax(const Command& command, const Words& words) {
+Syntax compare_syntax(const Command& command, const Words& words) {
   const auto names = peek(words, "models");
   std::vector<Option> own = {
       {"models", "NAME,...", "one row each; any model that has a sigma", "all that smooth"},
@@ -129,7 +129,7 @@ void compare_file(Job& job, const Arguments& arguments, const std::vector<Model>
   job.write(delivery, std::move(working));
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_compare(const Arguments& arguments) {
   std::vector<Model> chosen = models_named(arguments.text("models"), arguments.text("filter"));
   const std::vector<double> sigmas = arguments.numbers("sigmas").value_or(default_sigmas());
   for (Model& model : chosen) {
@@ -144,8 +144,8 @@ ExitCode run(const Arguments& arguments) {
 }  // namespace
 
 Command compare_command() {
-  return {"compare", "", "Write one labelled sheet of models and scales, to choose by eye", syntax,
-          run};
+  return {"compare", "", "Write one labelled sheet of models and scales, to choose by eye",
+          compare_syntax, run_compare};
 }
 
 }  // namespace scalesieve::cli

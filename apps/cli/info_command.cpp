@@ -9,7 +9,7 @@
 namespace scalesieve::cli {
 namespace {
 
-Syntax syntax(const Command& command, const Words& /*words*/) {
+Syntax info_syntax(const Command& command, const Words& /*words*/) {
   return {command.name,
           {"info", "info FILE... [options]"},
           command.summary + ".",
@@ -70,7 +70,7 @@ std::string image_text(const io::Image& image) {
   return text;
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_info(const Arguments& arguments) {
   FileSettings settings(arguments);
   Console console(true);
   if (arguments.paths.empty()) console.print(stdout, build_text(settings));
@@ -98,8 +98,8 @@ ExitCode run(const Arguments& arguments) {
 }  // namespace
 
 Command info_command() {
-  return {"info", "", "Print versions, the CPU target and the limits, or what files hold", syntax,
-          run};
+  return {"info", "", "Print versions, the CPU target and the limits, or what files hold",
+          info_syntax, run_info};
 }
 
 }  // namespace scalesieve::cli

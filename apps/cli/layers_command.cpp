@@ -22,7 +22,7 @@ Model filter_named(const std::optional<std::string>& name) {
   return Model(smoothing_model(name.value_or(default_filter())).name);
 }
 
-Syntax syntax(const Command& command, const Words& words) {
+Syntax layers_syntax(const Command& command, const Words& words) {
   const Model model = filter_named(peek(words, "filter"));
   std::vector<Option> own = {
       {"sigmas", "X,X,...",
@@ -122,7 +122,7 @@ void split_file(Job& job, const Arguments& arguments, const Model& model,
     job.warn(next + " is left from before, and is not one of its layers");
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_layers(const Arguments& arguments) {
   Model model = filter_named(arguments.text("filter"));
   model.configure(arguments);
   const std::vector<double> sigmas = sigmas_of(arguments);
@@ -140,8 +140,8 @@ ExitCode run(const Arguments& arguments) {
 }  // namespace
 
 Command layers_command() {
-  return {"layers", "", "Split an image into detail layers and a base that sum back to it", syntax,
-          run};
+  return {"layers", "", "Split an image into detail layers and a base that sum back to it",
+          layers_syntax, run_layers};
 }
 
 }  // namespace scalesieve::cli

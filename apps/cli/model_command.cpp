@@ -31,7 +31,7 @@ Words examples_of(const Model& model) {
   return examples;
 }
 
-Syntax syntax(const Command& command, const Words& words) {
+Syntax model_syntax(const Command& command, const Words& words) {
   const Model model(command.name,
                     Model(command.name).takes("filter") ? peek(words, "filter") : std::nullopt);
   Syntax syntax = {model.title(),
@@ -82,7 +82,7 @@ void filter_file(Job& job, const Arguments& arguments, const Model& model) {
   job.write(*delivery, std::move(result));
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_model(const Arguments& arguments) {
   Model model(arguments.command, arguments.text("filter"));
   model.configure(arguments);
   return run_jobs(arguments, [&](Job& job) { filter_file(job, arguments, model); });
@@ -93,7 +93,7 @@ ExitCode run(const Arguments& arguments) {
 std::vector<Command> model_commands() {
   std::vector<Command> commands;
   for (const ModelInfo& model : models())
-    commands.push_back({dashed(model.name), model.alias, model.summary, syntax, run});
+    commands.push_back({dashed(model.name), model.alias, model.summary, model_syntax, run_model});
   return commands;
 }
 

@@ -11,7 +11,7 @@
 namespace scalesieve::cli {
 namespace {
 
-Syntax syntax(const Command& command, const Words& /*words*/) {
+Syntax recombine_syntax(const Command& command, const Words& /*words*/) {
   Syntax syntax = {command.name,
                    {"recombine LAYER... OUTPUT [options]"},
                    command.summary +
@@ -61,7 +61,7 @@ void recombine_files(Job& job, const Words& paths, const std::vector<double>& ga
   job.write(*delivery, std::move(result));
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_recombine(const Arguments& arguments) {
   const FileSettings settings(arguments);
   if (arguments.paths.size() < 3)
     throw UsageError("recombine takes at least two layers and then OUTPUT");
@@ -89,7 +89,8 @@ ExitCode run(const Arguments& arguments) {
 }  // namespace
 
 Command recombine_command() {
-  return {"recombine", "", "Sum the files that layers wrote, each times a gain", syntax, run};
+  return {"recombine", "", "Sum the files that layers wrote, each times a gain", recombine_syntax,
+          run_recombine};
 }
 
 }  // namespace scalesieve::cli
