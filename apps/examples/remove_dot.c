@@ -3,7 +3,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-enum { side = 128 };
+enum { side = 128, middle = side / 2 };
 
 static bool show_progress(double done, void* stream) {
   fprintf(stream, "\r%3.0f %%%s", 100 * done, done < 1 ? "" : "\n");
@@ -13,7 +13,7 @@ static bool show_progress(double done, void* stream) {
 int main(void) {
   static uint8_t image[side][side];
   for (int y = 0; y < side; ++y) {
-    for (int x = 0; x < side; ++x) image[y][x] = x < side / 2 ? 51 : 204;
+    for (int x = 0; x < side; ++x) image[y][x] = x < middle ? 51 : 204;
   }
   image[32][24] = 204;
 
@@ -28,7 +28,7 @@ int main(void) {
     fprintf(stderr, "%s\n", scalesieve_last_error());
     return 1;
   }
-  printf("dot %.1f, edge %.1f to %.1f\n", image[32][24] / 255.0, image[32][side / 2 - 1] / 255.0,
-         image[32][side / 2] / 255.0);
+  printf("dot %.1f, edge %.1f to %.1f\n", image[32][24] / 255.0, image[32][middle - 1] / 255.0,
+         image[32][middle] / 255.0);
   return 0;
 }
