@@ -29,7 +29,7 @@ target_link_libraries(scalesieve_shared PRIVATE
 target_link_options(scalesieve_shared PRIVATE LINKER:--version-script=${version_script})
 target_include_directories(scalesieve_shared INTERFACE
                            $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/include>)
-target_compile_features(scalesieve_shared INTERFACE $<$<COMPILE_LANGUAGE:CXX>:cxx_std_17>)
+target_compile_features(scalesieve_shared INTERFACE cxx_std_17)
 set_target_properties(scalesieve_shared PROPERTIES
   OUTPUT_NAME scalesieve VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
   LINK_DEPENDS ${version_script})

@@ -38,5 +38,5 @@ snapshot_url() {
   git init -q -b main "$work/snapshot"
   "${git[@]}" --work-tree="$checkout" add --all
   "${git[@]}" commit -q --no-gpg-sign -m snapshot
-  echo "file://$work/snapshot"
+  echo "file://localhost$work/snapshot"
 }

@@ -18,7 +18,7 @@ scalesieve::View view_of(const cv::Mat& mat) {
 
 void like_dt_filter(const cv::Mat& source, const cv::Mat& result, double spatial, double color) {
   scalesieve::JointFilterOptions options;
-  options.sigma = spatial / 2;
+  options.sigma = 0.45 * spatial;
   options.edge_weight = 0.8 * std::sqrt(source.channels()) * spatial / color;
   options.range = 255;
   scalesieve::joint_filter(view_of(source), view_of(result), options);
