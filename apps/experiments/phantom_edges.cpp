@@ -11,7 +11,7 @@
 namespace scalesieve::experiments {
 namespace {
 
-using Blur = std::function<Image(const Image&, double sigma)>;
+using Kernel = std::function<Image(const Image&, double sigma)>;
 
 Image l1_blur(const Image& image, double sigma) {
   return model_named("blur").with_sigma(sigma).run(image);
@@ -65,7 +65,7 @@ Image peaks(unsigned seed) {
   });
 }
 
-Row count_new_extrema(const std::string& name, const Blur& blur) {
+Row count_new_extrema(const std::string& name, const Kernel& blur) {
   int more_than_input = 0;
   int more_than_finer = 0;
   for (unsigned seed = 0; seed < 1000; ++seed) {

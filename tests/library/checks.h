@@ -15,6 +15,9 @@ namespace scalesieve::testing {
 using reference::integer_picture;
 using reference::picture;
 
+/// Small, yet more than one vector wide and one tile high.
+inline constexpr Shape colour = {45, 38, 3};
+
 inline constexpr std::array<Precision, 2> precisions = {Precision::float32, Precision::float64};
 
 constexpr SampleType sample_type(Precision precision) {

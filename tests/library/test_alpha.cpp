@@ -4,8 +4,6 @@
 namespace scalesieve::testing {
 namespace {
 
-const Shape colour = {45, 38, 3};
-
 /// Clear on the left, a ramp, and opaque on the right, with a clear hole there.
 Image opacity(const Shape& shape) {
   return reference::tabulate(reference::with_channels(shape, 1), [](Index x, Index y, auto...) {

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
-const Shape colour = {21, 14, 3};
+const Shape narrow = {21, 14, 3};
 
 /// Sets one option of every model that has it.
 template <class Options, class Field, class Value>
@@ -17,7 +17,7 @@ void check_option(const std::string& name, Field Options::*field, const Value& v
   for (Model model : all_models()) {
     if (auto* options = model.part<Options>()) {
       options->*field = value;
-      check_refused(model, picture(colour).view(), {name});
+      check_refused(model, picture(narrow).view(), {name});
     }
   }
 }
@@ -30,7 +30,7 @@ TEST_CASE("numbers that must be positive and finite") {
       for (Model model : all_models()) {
         if (double* number = (model.*field)()) {
           *number = bad;
-          check_refused(model, picture(colour).view(), {name});
+          check_refused(model, picture(narrow).view(), {name});
         }
       }
     }
@@ -64,12 +64,12 @@ TEST_CASE("other numbers and choices out of range") {
   check_option("smoother", &SmoothRestoreOptions::smoother, static_cast<Smoother>(9));
   check_option("restorer", &SmoothRestoreOptions::restorer, static_cast<Restorer>(9));
   for (const Model& model : all_models()) {
-    check_refused([&] { (void)model.run(picture(colour), on_threads(-1)); }, {"threads"});
+    check_refused([&] { (void)model.run(picture(narrow), on_threads(-1)); }, {"threads"});
   }
 }
 
 TEST_CASE("images of another size") {
-  const Image input = picture(colour);
+  const Image input = picture(narrow);
   for (const Shape& shape : {Shape{20, 14, 3}, Shape{21, 15, 3}, Shape{21, 14, 3, 2}}) {
     Image other = picture(shape);
     check_option("initial", &IterationOptions::initial, other.view());
@@ -119,7 +119,7 @@ TEST_CASE("a NaN is found in a volume, in opacity, and when nothing need be meas
 }
 
 TEST_CASE("limits on channels and windows are named") {
-  const Image input = picture(colour);
+  const Image input = picture(narrow);
   const Image four = picture({21, 14, 4});
   const Image nine = picture({21, 14, 9});
   for (const Model& model : all_models()) {
@@ -140,22 +140,22 @@ TEST_CASE("limits on channels and windows are named") {
 }
 
 TEST_CASE("views that describe no image") {
-  Image image = picture(colour);
+  Image image = picture(narrow);
   double* data = image.samples.data();
-  const Strides dense = interleaved_strides(colour);
+  const Strides dense = interleaved_strides(narrow);
   constexpr Index huge = std::numeric_limits<Index>::max();
   const std::vector<View> broken = {
       View(),
-      View(static_cast<double*>(nullptr), colour, dense),
+      View(static_cast<double*>(nullptr), narrow, dense),
       View(data, {0, 14, 3}, dense),
       View(data, {21, -1, 3}, dense),
       View(data, {21, 14, 0}, dense),
       View(data, {21, 14, 3, 0}, dense),
       View(data, {huge, huge, 3, huge}, dense),
-      View(data, colour, {3, huge, 1, 0}),
-      View(data, colour, {3, -huge - 1, 1, 0}),
-      View(data, static_cast<SampleType>(9), colour, dense),
-      View(reinterpret_cast<char*>(data) + 1, SampleType::float32, colour, dense)};
+      View(data, narrow, {3, huge, 1, 0}),
+      View(data, narrow, {3, -huge - 1, 1, 0}),
+      View(data, static_cast<SampleType>(9), narrow, dense),
+      View(reinterpret_cast<char*>(data) + 1, SampleType::float32, narrow, dense)};
   for (const Model& model : all_models()) {
     for (std::size_t i = 0; i < broken.size(); ++i) {
       CAPTURE(model.name, i);
@@ -165,10 +165,10 @@ TEST_CASE("views that describe no image") {
     }
     for (const Strides& folded :
          {Strides{0, 63, 1, 0}, Strides{3, 63, 0, 0}, Strides{3, 6, 1, 0}}) {
-      check_refused([&] { model.run(image.view(), View(data, colour, folded)); }, {"output"});
+      check_refused([&] { model.run(image.view(), View(data, narrow, folded)); }, {"output"});
     }
   }
-  check_identical(image, picture(colour));
+  check_identical(image, picture(narrow));
 }
 
 TEST_CASE("a side beyond the limit is refused with the limit") {

@@ -6,8 +6,6 @@
 namespace scalesieve::testing {
 namespace {
 
-const Shape colour = {45, 38, 3};
-
 std::vector<Model> smoothing_models(const Shape& shape) {
   std::vector<Model> models;
   for (const Model& model : models_for(shape)) {

@@ -6,8 +6,6 @@
 namespace scalesieve::testing {
 namespace {
 
-const Shape colour = {45, 38, 3};
-
 /// Twenty stops, in samples that float32 holds.
 Image hdr_picture(const Shape& shape, unsigned seed = 1) {
   return map(picture(shape, seed),

@@ -4,7 +4,6 @@
 namespace scalesieve::testing {
 namespace {
 
-const Shape colour = {45, 38, 3};
 const Shape small_volume = {19, 11, 3, 7};
 
 TEST_CASE("every model matches the reference with either pole spacing") {

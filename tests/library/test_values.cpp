@@ -6,8 +6,6 @@
 namespace scalesieve::testing {
 namespace {
 
-const Shape colour = {45, 38, 3};
-
 Image run_as(const Model& model, const Image& input, SampleType type) {
   Samples samples(input, type);
   model.run(samples.view(), samples.view());

@@ -6,8 +6,6 @@
 namespace scalesieve::testing {
 namespace {
 
-const Shape colour = {45, 38, 3};
-
 /// Runs the model with each image in a layout of its own, and again with all of them dense.
 struct Trial {
   struct Storage {
