@@ -18,14 +18,14 @@ Image l1_blur(const Image& image, double sigma) {
 }
 
 /// With the 2021 paper's radius.
-Image box(const Image& image, double sigma) {
+Image box_of_scale(const Image& image, double sigma) {
   return box_blur(image, std::lround(std::sqrt(3) * sigma));
 }
 
 /// The self-guided grey filter of the 2017 paper's Eq. 9, on a box.
 Image box_guided(const Image& image, double sigma, double epsilon) {
-  const Image mean = box(image, sigma);
-  const Image variance = box(image * image, sigma) - mean * mean;
+  const Image mean = box_of_scale(image, sigma);
+  const Image variance = box_of_scale(image * image, sigma) - mean * mean;
   return mean + (image - mean) * variance / (variance + epsilon);
 }
 
@@ -84,8 +84,8 @@ void phantom_edges(const Image& photo) {
   constexpr double sigma = 8;
   const Image grey = brightness(photo);
   const Image shapes = discs({300, 200});
-  write_row("discs", shapes, box(shapes, sigma), l1_blur(shapes, sigma));
-  write_row("blur", grey, box(grey, sigma), l1_blur(grey, sigma));
+  write_row("discs", shapes, box_of_scale(shapes, sigma), l1_blur(shapes, sigma));
+  write_row("blur", grey, box_of_scale(grey, sigma), l1_blur(grey, sigma));
   Model guided = model_named("guided").with_sigma(sigma);
   *guided.epsilon() = 0.04;
   guided.part<RangeOptions>()->range = 1;
@@ -97,7 +97,7 @@ void phantom_edges(const Image& photo) {
 
   Table table("extrema", {"kernel", "more extrema than the input", "more than at the σ before"});
   table.add(count_new_extrema("`blur`", l1_blur));
-  table.add(count_new_extrema("box", box));
+  table.add(count_new_extrema("box", box_of_scale));
 }
 
 }  // namespace scalesieve::experiments

@@ -28,7 +28,7 @@ TEST_CASE("numbers that must be positive and finite") {
     for (const auto& [name, field] :
          {std::pair("sigma", &Model::sigma), {"phi", &Model::phi}, {"epsilon", &Model::epsilon}}) {
       for (Model model : all_models()) {
-        if (double* number = (model.*field)()) {
+        if (double* number = std::invoke(field, model)) {
           *number = bad;
           check_refused(model, picture(narrow).view(), {name});
         }
