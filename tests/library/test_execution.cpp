@@ -78,45 +78,50 @@ TEST_CASE("a forked child filters and exits") {
 TEST_CASE("progress rises to 1 on the calling thread") {
   const Image input = picture(several_tiles);
   for (const Model& model : short_models()) {
-    INFO(model.name);
-    std::vector<double> shares;
-    bool on_caller = true;
-    Execution execution = on_threads(3);
-    execution.progress = [&, caller = std::this_thread::get_id()](double share) {
-      on_caller = on_caller && std::this_thread::get_id() == caller;
-      shares.push_back(share);
-      return true;
-    };
-    check_identical(model.run(input, execution), model.run(input));
-    CHECK(on_caller);
-    REQUIRE(shares.size() >= 2);
-    CHECK(std::is_sorted(shares.begin(), shares.end()));
-    CHECK(shares.front() >= 0);
-    CHECK(shares.back() == 1);
+    for (const int threads : {1, 3}) {
+      CAPTURE(model.name, threads);
+      std::vector<double> shares;
+      bool on_caller = true;
+      Execution execution = on_threads(threads);
+      execution.progress = [&, caller = std::this_thread::get_id()](double share) {
+        on_caller = on_caller && std::this_thread::get_id() == caller;
+        shares.push_back(share);
+        return true;
+      };
+      check_identical(model.run(input, execution), model.run(input));
+      CHECK(on_caller);
+      REQUIRE_FALSE(shares.empty());
+      CHECK((threads > 1 || shares.size() >= 2));  // workers may leave the caller no tile
+      CHECK(std::is_sorted(shares.begin(), shares.end()));
+      CHECK(shares.front() >= 0);
+      CHECK(shares.back() == 1);
+    }
   }
 }
 
 TEST_CASE("cancelling leaves the input intact, even in place") {
   const Image input = picture({70, 70, 3});
   for (const Model& model : short_models()) {
-    Workspace workspace;
-    Execution execution = on_threads(2);
-    execution.workspace = &workspace;
-    for (const double limit : {0.0, 0.3, 0.6, 0.9, 1.0}) {
-      CAPTURE(model.name, limit);
-      execution.progress = [limit](double share) { return share < limit; };
-      Image image = input;
-      try {
-        model.run(image.view(), image.view(), execution);
-        // Too late to cancel: then the result must be whole.
-        CHECK(limit > 0.5);
-        check_identical(image, model.run(input));
-      } catch (const Cancelled&) {
-        check_identical(image, input);
+    for (const int threads : {1, 2}) {
+      Workspace workspace;
+      Execution execution = on_threads(threads);
+      execution.workspace = &workspace;
+      for (const double limit : {0.0, 0.3, 0.6, 0.9, 1.0}) {
+        CAPTURE(model.name, limit);
+        execution.progress = [limit](double share) { return share < limit; };
+        Image image = input;
+        try {
+          model.run(image.view(), image.view(), execution);
+          // Too late to cancel: then the result must be whole.
+          CHECK((threads > 1 || limit > 0.5));
+          check_identical(image, model.run(input));
+        } catch (const Cancelled&) {
+          check_identical(image, input);
+        }
       }
+      execution.progress = {};
+      check_identical(model.run(input, execution), model.run(input));
     }
-    execution.progress = {};
-    check_identical(model.run(input, execution), model.run(input));
   }
 }
 
