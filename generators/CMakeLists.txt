@@ -26,7 +26,7 @@ foreach(name IN LISTS SCALESIEVE_PIPELINES)
     add_custom_command(
       OUTPUT ${header_directory}/${file}.h
       COMMAND ${CMAKE_COMMAND} -E copy_if_different ${stem}.h ${header_directory}
-      DEPENDS ${stem}.h COMMENT "" VERBATIM)
+      DEPENDS ${stem}.h COMMENT "Copying ${file}.h" VERBATIM)
     list(APPEND headers ${header_directory}/${file}.h)
     list(APPEND objects ${stem}.o)
   endforeach()

@@ -94,7 +94,11 @@ void release(const Call* call, void* memory) noexcept {
 }
 
 int parallel_for(const Call* call, int count, int (*task)(void*, int), void* closure) noexcept {
-  if (call != nullptr && call->observer != nullptr) call->observer->loop_started();
+  if (call != nullptr && call->observer != nullptr) {
+    call->observer->loop_started();
+    // Asked here as well, because the workers may take every task before this thread gets one.
+    if (!call->observer->loop_advanced(0)) return cancelled;
+  }
   const int threads =
       std::min({count, call != nullptr ? call->threads : usable_cpus(), max_threads});
   std::array<Stretch, max_threads> stretches;

@@ -75,41 +75,41 @@ class Peer {
 };
 
 struct Contest {
-  NamedModel ours;
+  std::vector<NamedModel> ours;
   std::string peer_name;
   void (Peer::*peer)();
   bool bytes = false;
 };
 
-std::vector<Contest> contests(const ConstView& start) {
-  const std::vector<NamedModel> models = all_models();
-  std::vector<Contest> rows{{models[0], "blur 33×33", &Peer::box},
-                            {models[0], "GaussianBlur", &Peer::gaussian},
-                            {models[1], "dtFilter", &Peer::edge_aware},
-                            {models[2], "box, 4 × dtFilter", &Peer::rolling},
-                            {models[3], "the same, guide fixed", &Peer::restoring},
-                            {models[4], "box, 4 × (2 dtFilter, medianBlur)", &Peer::alternating},
-                            {models[5], "guidedFilter", &Peer::guided},
-                            {models[6], "guidedFilter", &Peer::guided},
-                            {models[7], "box, 4 × guidedFilter", &Peer::adaptive},
-                            {{"rolling-guidance, uint8, σ 8", all_models(8)[2].options},
-                             "rollingGuidanceFilter",
-                             &Peer::bilateral_rolling,
-                             true}};
+std::vector<NamedModel> restorer_steps(const ConstView& start) {
   const std::pair<const char*, Restorer> restorers[] = {{"range", Restorer::range},
                                                         {"separable", Restorer::separable},
                                                         {"snn-mean", Restorer::snn_mean},
                                                         {"snn-median", Restorer::snn_median}};
+  std::vector<NamedModel> steps;
   for (const auto& [name, restorer] : restorers) {
     SmoothRestoreOptions step;
     step.restorer = restorer;
     step.iterations = 1;
     step.initial = start;
-    rows.push_back({{std::string("one ") + name + " step", step},
-                    "jointBilateralFilter 7×7",
-                    &Peer::bilateral});
+    steps.push_back({std::string("one ") + name + " step", step});
   }
-  return rows;
+  return steps;
+}
+
+std::vector<Contest> contests(const ConstView& start) {
+  const std::vector<NamedModel> models = all_models();
+  const NamedModel on_bytes{"rolling-guidance, uint8, σ 8", all_models(8)[2].options};
+  return {{{models[0]}, "blur 33×33", &Peer::box},
+          {{models[0]}, "GaussianBlur", &Peer::gaussian},
+          {{models[1]}, "dtFilter", &Peer::edge_aware},
+          {{models[2]}, "box, 4 × dtFilter", &Peer::rolling},
+          {{models[3]}, "the same, guide fixed", &Peer::restoring},
+          {{models[4]}, "box, 4 × (2 dtFilter, medianBlur)", &Peer::alternating},
+          {{models[5], models[6]}, "guidedFilter", &Peer::guided},
+          {{models[7]}, "box, 4 × guidedFilter", &Peer::adaptive},
+          {{on_bytes}, "rollingGuidanceFilter", &Peer::bilateral_rolling, true},
+          {restorer_steps(start), "jointBilateralFilter 7×7", &Peer::bilateral}};
 }
 
 }  // namespace
@@ -131,15 +131,20 @@ void against_opencv(const Settings& settings) {
         (peer.*contest.peer)();
       };
     };
-    // One call of OpenCV's rolling guidance takes many seconds.
-    const std::vector<double> ms =
-        time_in_turns({workload.filtering(contest.ours.options, 1), peer_on(1),
-                       workload.filtering(contest.ours.options, 2), peer_on(2), workload.copying()},
-                      contest.bytes ? std::min(settings.rounds, 3) : settings.rounds);
-    print_row({contest.ours.name, contest.peer_name, figure(ms[0]), figure(ms[1]),
-               times(ms[1] / ms[0]), times(ms[3] / ms[2]), times(ms[0] / ms[2]),
-               figure(ms[0] / ms[4])});
-    bars.push_back({contest.ours.name + " / " + contest.peer_name, ms[0], ms[1]});
+    std::vector<Task> tasks{peer_on(1), peer_on(2), workload.copying()};
+    for (const NamedModel& model : contest.ours) {
+      for (const int threads : {1, 2}) tasks.push_back(workload.filtering(model.options, threads));
+    }
+    // One call of OpenCV's rolling guidance takes most of a minute.
+    const std::vector<double> ms = time_in_turns(tasks, contest.bytes ? 1 : settings.rounds);
+    const double* ours = &ms[3];
+    for (const NamedModel& model : contest.ours) {
+      print_row({model.name, contest.peer_name, figure(ours[0]), figure(ms[0]),
+                 times(ms[0] / ours[0]), times(ms[1] / ours[1]), times(ours[0] / ours[1]),
+                 figure(ours[0] / ms[2])});
+      bars.push_back({model.name + " / " + contest.peer_name, ours[0], ms[0]});
+      ours += 2;
+    }
   }
   if (!settings.chart_path.empty()) write_chart(settings.chart_path, bars);
 }

@@ -91,7 +91,7 @@ TEST_CASE("progress rises to 1 on the calling thread") {
       check_identical(model.run(input, execution), model.run(input));
       CHECK(on_caller);
       REQUIRE_FALSE(shares.empty());
-      CHECK((threads > 1 || shares.size() >= 2));  // workers may leave the caller no tile
+      CHECK((shares.size() >= 2));  // workers may leave the caller no tile
       CHECK(std::is_sorted(shares.begin(), shares.end()));
       CHECK(shares.front() >= 0);
       CHECK(shares.back() == 1);
@@ -113,7 +113,7 @@ TEST_CASE("cancelling leaves the input intact, even in place") {
         try {
           model.run(image.view(), image.view(), execution);
           // Too late to cancel: then the result must be whole.
-          CHECK((threads > 1 || limit > 0.5));
+          CHECK((limit > 0.5));
           check_identical(image, model.run(input));
         } catch (const Cancelled&) {
           check_identical(image, input);
