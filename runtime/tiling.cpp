@@ -3,8 +3,7 @@
 namespace scalesieve::runtime {
 namespace {
 
-static_assert(TILE_VECTORS >= 1 && TILE_ROWS >= 1 && MOMENT_VECTORS >= 1 && BAND_VECTORS >= 1 &&
-                  BAND_ROWS >= 1,
+static_assert(std::min({TILE_VECTORS, TILE_ROWS, MOMENT_VECTORS, BAND_VECTORS, BAND_ROWS}) >= 1,
               "tile sizes must be positive");
 static_assert(BAND_ROWS <= max_band_rows, "SCALESIEVE_BAND_ROWS must be at most 64");
 

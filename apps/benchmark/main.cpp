@@ -38,7 +38,7 @@ std::string cpu_name() {
 
 int run(const std::vector<std::string>& words) {
   std::string path = SCALESIEVE_SAMPLE_PHOTOGRAPH;
-  Settings settings{{}, 7, ""};
+  Settings settings{{}, 3, ""};
   std::vector<Section> chosen;
   for (auto word = words.begin(); word != words.end(); ++word) {
     const auto* section = std::find_if(std::begin(sections), std::end(sections),

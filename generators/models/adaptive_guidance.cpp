@@ -44,7 +44,7 @@ class AdaptiveGuidance : public Model<AdaptiveGuidance> {
 
  private:
   static Expr distance(Sweep& sweep, const Image& a, const Image& b) {
-    const Func distances = sweep.once("drift", [&](Func stage) {
+    const Func distances = sweep.once("drift", [&](const Func& stage) {
       Expr squared = sweep.grid().constant(0);
       for (int i = 0; i < 3; ++i) {
         const Expr channel = min(i, a.channels - 1);

@@ -13,7 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace scalesieve::runtime {
 namespace {
 
-constexpr int max_planes = max_channels + 1;
+inline constexpr int max_planes = max_channels + 1;
 
 template <class T>
 class BlockScans {

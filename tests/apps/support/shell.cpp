@@ -43,7 +43,8 @@ Outcome Shell::wait(pid_t process) const {
 void Shell::succeeds(const std::string& arguments) const {
   const std::string warnings = warns(arguments);
   INFO(arguments);
-  CHECK(warnings == std::string());
+  CAPTURE(warnings);
+  CHECK(warnings.empty());
 }
 
 std::string Shell::warns(const std::string& arguments) const {
