@@ -52,16 +52,18 @@ class BlockScans {
             step.at[j] = w;
             w = load(weight + (x + j) * n);
           }
+          ahead_.fetch<lines_in<T>(group * quad<T> / 2)>();
+          const T* from = opaque(in + x);
+          T* to = opaque(out + x * n);
           SCALESIEVE_UNROLLED
-          for (int p = 0; p < group; ++p) {
-            ahead_.fetch<lines_in<T>(3 * quad<T> / 4)>();
+          for (int p = 0; p < group; ++p, from += values.plane_stride, to = opaque(to + plane_)) {
             Columns<T> columns;
-            columns.load(in + p * values.plane_stride + x, values.row_stride);
+            columns.load(from, values.row_stride);
             columns.transpose();
             SCALESIEVE_UNROLLED
             for (int j = 0; j < quad<T>; ++j) {
               sum[p] = hn::MulAdd(step.at[j], sum[p], columns.at[j]);
-              store(sum[p], out + p * plane_ + (x + j) * n);
+              store(sum[p], to + j * n);
             }
           }
         }
@@ -89,18 +91,19 @@ class BlockScans {
             step.at[j] = load(weight + (x + j) * n);
             rest.at[j] = one_minus_square(step.at[j]);
           }
+          ahead_.fetch<lines_in<T>(group * quad<T> / 2)>();
+          const T* in = opaque(block + start + x * n);
+          T* out = opaque(to + start + x * n);
           SCALESIEVE_UNROLLED
-          for (int p = 0; p < group; ++p) {
-            ahead_.fetch<lines_in<T>(quad<T> / 2)>();
+          for (int p = 0; p < group; ++p, in = opaque(in + plane_), out = opaque(out + plane_)) {
             Columns<T> columns;
             SCALESIEVE_UNROLLED for (int j = quad<T> - 1; j >= 0; --j) {
-              const Vector<T> forward = load(block + start + p * plane_ + (x + j) * n);
+              const Vector<T> forward = load(in + j * n);
               columns.at[j] = sum[p] = hn::MulAdd(step.at[j], sum[p], rest.at[j] * forward);
             }
             columns.transpose();
             SCALESIEVE_UNROLLED
-            for (int j = 0; j < quad<T>; ++j)
-              store(columns.at[j], to + start + p * plane_ + (x + j) * n);
+            for (int j = 0; j < quad<T>; ++j) store(columns.at[j], out + j * n);
           }
         }
         SCALESIEVE_UNROLLED
@@ -124,12 +127,14 @@ class BlockScans {
         const std::ptrdiff_t i = y * n;
         const T* parts =
             from + first * plane_ + (y / n * n + y % quad<T>)*n + y % n / quad<T> * quad<T>;
+        T* out = opaque(block + first * plane_ + i);
         SCALESIEVE_UNROLLED
-        for (int p = 0; p < group; ++p) {
-          const Vector<T> value = load_parts(Tag<T>(), parts + p * plane_, quad<T> * n);
+        for (int p = 0; p < group;
+             ++p, parts = opaque(parts + plane_), out = opaque(out + plane_)) {
+          const Vector<T> value = load_parts(Tag<T>(), parts, quad<T> * n);
           at_top[p] = hn::MulAdd(reach, value, at_top[p]);
           sum[p] = hn::MulAdd(w, sum[p], value);
-          store(sum[p], block + (first + p) * plane_ + i);
+          store(sum[p], out);
         }
         ahead_.fetch<lines_in<T>(group / 2)>();
         w = load(weight + i);
@@ -170,10 +175,12 @@ class BlockScans {
         ahead_.fetch<lines_in<T>(group)>();
         const Vector<T> reach = load(reaches + y * n);
         T* out = to.data + first * to.plane_stride + y * to.row_stride;
+        const T* from = opaque(in + y * n);
         SCALESIEVE_UNROLLED
-        for (int p = 0; p < group; ++p) {
-          sum[p] = hn::MulAdd(w, sum[p], rest * load(in + p * plane_ + y * n));
-          store(hn::MulAdd(reach, above[p], sum[p]), out + p * to.plane_stride);
+        for (int p = 0; p < group;
+             ++p, from = opaque(from + plane_), out = opaque(out + to.plane_stride)) {
+          sum[p] = hn::MulAdd(w, sum[p], rest * load(from));
+          store(hn::MulAdd(reach, above[p], sum[p]), out);
         }
       }
     });

@@ -16,7 +16,7 @@ struct BlockScratch {
 
 template <class T>
 HWY_INLINE Planes<T> planes_of(T* block, const BandLayout& layout) {
-  return {block, layout.lanes, layout.plane_size()};
+  return {block, lanes<T>, layout.plane_size()};
 }
 
 template <class T>

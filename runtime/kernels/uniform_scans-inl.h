@@ -185,8 +185,9 @@ HWY_INLINE void scan_square_rightward(T* square, std::ptrdiff_t stride, Vector<T
     for (Vector<T>& column : part.at) column = sum = hn::MulAdd(w, sum, column);
   }
   SCALESIEVE_UNROLLED
-  for (int x = 0; x < lanes<T>; ++x)
-    store(columns[x / quad<T>].at[x % quad<T>], square + x * stride);
+  for (int x = 0; x < lanes<T>; ++x, square = opaque(square + stride)) {
+    store(columns[x / quad<T>].at[x % quad<T>], square);
+  }
 }
 
 // Backward through that square, which it leaves the right way round.
@@ -194,9 +195,11 @@ template <class T>
 HWY_INLINE void scan_square_leftward(T* square, std::ptrdiff_t stride, Vector<T> w, Vector<T> rest,
                                      Vector<T>& sum) {
   Columns<T> columns[lanes<T> / quad<T>];
+  const T* row = square + lanes<T> * stride;
   SCALESIEVE_UNROLLED
   for (int x = lanes<T> - 1; x >= 0; --x) {
-    sum = hn::MulAdd(w, sum, rest * load(square + x * stride));
+    row = opaque(row - stride);
+    sum = hn::MulAdd(w, sum, rest * load(row));
     columns[x / quad<T>].at[x % quad<T>] = sum;
   }
   SCALESIEVE_UNROLLED

@@ -55,6 +55,14 @@ HWY_INLINE T sum_of_lanes(Vector<T> value) {
   return hn::GetLane(hn::SumOfLanes(Tag<T>(), value));
 }
 
+// Hides how a pointer came about. Compilers would otherwise work out every address of an unrolled
+// loop in advance, and keep dozens of them on the stack.
+template <class T>
+HWY_INLINE T* opaque(T* pointer) {
+  asm("" : "+r"(pointer));
+  return pointer;
+}
+
 // A vector whose 128-bit parts lie `stride` apart. Loading them so costs less than moving them
 // between lanes afterwards.
 template <class D>
@@ -93,14 +101,18 @@ struct Columns {
   HWY_INLINE void load(const T* from, std::ptrdiff_t row_stride) {
     SCALESIEVE_UNROLLED
     for (int j = 0; j < quad<T>; ++j) {
-      at[j] = load_parts(Tag<T>(), from + j * row_stride, quad<T> * row_stride);
+      from = opaque(from);
+      at[j] = load_parts(Tag<T>(), from, quad<T> * row_stride);
+      from += row_stride;
     }
   }
 
   HWY_INLINE void store(T* to, std::ptrdiff_t row_stride) const {
     SCALESIEVE_UNROLLED
     for (int j = 0; j < quad<T>; ++j) {
-      store_parts(at[j], Tag<T>(), to + j * row_stride, quad<T> * row_stride);
+      to = opaque(to);
+      store_parts(at[j], Tag<T>(), to, quad<T> * row_stride);
+      to += row_stride;
     }
   }
 
