@@ -12,7 +12,7 @@ namespace {
 
 using runtime::TileSizes;
 
-constexpr int rounds = 5;
+constexpr int rounds = 13;
 // A smaller gain is as likely to be noise.
 constexpr double worth_a_change = 0.97;
 
