@@ -65,7 +65,7 @@ void record_ends(const Grid& grid, const Buffer* powers, const Buffer* tile, con
   const Kernels<T>& simd = kernels<T>();
   const UniformRecord layout(grid);
   if (box.width < grid.tile_width || box.height < grid.tile_height || box.depth < grid.tile_depth) {
-    std::fill(record + layout.start(0), record + layout.size(), T{0});
+    std::fill(record + layout.start(0), record + layout.end(), T{0});
   }
   for (int z = 0; z < box.depth; ++z) {
     const Sheet<const T> slice = slice_of<const T>(tile, box, plane, z);

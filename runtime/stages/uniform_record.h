@@ -22,9 +22,7 @@ class UniformRecord {
   explicit UniformRecord(const Grid& grid)
       : face_{std::ptrdiff_t{grid.tile_depth} * grid.tile_height,
               std::ptrdiff_t{grid.tile_depth} * grid.tile_width,
-              grid.depth > 1 ? std::ptrdiff_t{grid.tile_height} * grid.tile_width : 0},
-        size_(uniform_record_size<int>(grid.tile_width, grid.tile_height, grid.tile_depth,
-                                       grid.depth > 1 ? 1 : 0, grid.paper_poles)) {}
+              grid.depth > 1 ? std::ptrdiff_t{grid.tile_height} * grid.tile_width : 0} {}
 
   // The lines along an axis, indexed by the other two coordinates with the later axis outermost.
   [[nodiscard]] std::ptrdiff_t face(int axis) const { return face_[axis]; }
@@ -34,7 +32,7 @@ class UniformRecord {
     for (int before = 0; before < axis; ++before) at += 2 * face_[before];
     return at;
   }
-  [[nodiscard]] std::ptrdiff_t size() const { return size_; }
+  [[nodiscard]] std::ptrdiff_t end() const { return start(3); }
 
   template <class T>
   [[nodiscard]] Ends<T> ends(T* record, int axis, std::ptrdiff_t line) const {
@@ -43,7 +41,6 @@ class UniformRecord {
 
  private:
   std::ptrdiff_t face_[3];
-  std::ptrdiff_t size_;
 };
 
 // Turns every tile's own ends into those it receives. `weights` holds exp(-1 / sigma) an axis.
