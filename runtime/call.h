@@ -21,10 +21,14 @@ class Observer {
   ~Observer() = default;
 };
 
+class Relay;
+
 struct Call {
   int threads = 1;
   MemoryPool* memory = nullptr;
   Observer* observer = nullptr;
+  Relay* relay = nullptr;
+  bool guide_is_input = false;  // and has its mapping, so one read serves both
   std::array<Mapping, static_cast<std::size_t>(Role::internal) + 1> mappings;
 };
 

@@ -23,10 +23,12 @@ struct Grid {
   std::int32_t height;
   std::int32_t depth;
   std::int32_t tile_width;   // a multiple of `lanes`
-  std::int32_t tile_height;  // likewise
+  std::int32_t tile_height;  // likewise, except in a band
   std::int32_t tile_depth;
   std::int32_t lanes;
   std::int32_t paper_poles;
+  std::int32_t band_tiers;  // rows of tiles in a band
+  std::int32_t upward;      // a sweep visits each band's rows from the last to the first
 };
 
 // The blur's sigma along each axis, in pixels.
@@ -36,8 +38,8 @@ struct Sigmas {
   double z;
 };
 
-// Elements in a tile's record; `Int` is a number here and an expression in the generators, and the
-// flags are 0 or 1. stages/uniform_record.h and kernels/band_layout.h give the layouts.
+// Elements in a blur tile's record; `Int` is a number here and an expression in the generators, and
+// the flags are 0 or 1. stages/uniform_record.h gives the layout.
 inline constexpr int uniform_header = 16;
 
 template <class Int>
@@ -47,10 +49,8 @@ Int uniform_record_size(const Int& width, const Int& height, const Int& depth, c
   return uniform_header + paper_poles * width * height * depth + (1 - paper_poles) * 2 * faces;
 }
 
-template <class Int>
-Int band_record_size(const Int& width, const Int& height, const Int& planes, const Int& axes) {
-  return width * ((planes + axes) * height + 2 * planes + 1);
-}
+// What a pipeline of the joint filter can ask about its call. The answers are 0 or 1.
+enum class Question : std::int32_t { has_relay, resumes, starts_upward, guide_is_input };
 
 // Pipelines return these beside Halide's own codes, which are negative.
 enum Status : int {
@@ -60,6 +60,7 @@ enum Status : int {
   not_finite = 3,  // a sample is NaN or infinite, or so large that the blur's sums would overflow
   bad_argument = 4,
   no_target = 5,
+  held_back = 6,  // no failure: the result stays in the call's `Relay`
 };
 
 }  // namespace scalesieve::runtime

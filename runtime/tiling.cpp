@@ -5,7 +5,10 @@ namespace {
 
 static_assert(std::min({TILE_VECTORS, TILE_ROWS, MOMENT_VECTORS, BAND_VECTORS, BAND_ROWS}) >= 1,
               "tile sizes must be positive");
-static_assert(BAND_ROWS <= max_band_rows, "SCALESIEVE_BAND_ROWS must be at most 64");
+static_assert(TIER_ROWS >= 1 && TIER_ROWS <= max_tier_rows, "SCALESIEVE_TIER_ROWS must be 1 to 8");
+
+// Keeps the size of a band's sums within Halide's 32-bit strides.
+constexpr int most_band_pixels = 1 << 26;
 
 // A volume's blur tiles are this high and deep, which keeps a plane of one in the L2 cache.
 constexpr int box_side = 16;
@@ -19,7 +22,8 @@ int even_share(int extent, int preferred, int multiple) {
 }  // namespace
 
 TileSizes& tile_sizes() {
-  static TileSizes sizes{TILE_VECTORS, TILE_ROWS, MOMENT_VECTORS, BAND_VECTORS, BAND_ROWS};
+  static TileSizes sizes{TILE_VECTORS, TILE_ROWS, MOMENT_VECTORS,
+                         BAND_VECTORS, BAND_ROWS, TIER_ROWS};
   return sizes;
 }
 
@@ -35,11 +39,18 @@ int scalesieve_tile_width(TileKind kind, int width, int depth, int lanes) {
   return even_share(width, vectors * lanes, 2 * lanes);
 }
 
-int scalesieve_tile_height(TileKind kind, int height, int depth, int lanes) {
-  const TileSizes& sizes = tile_sizes();
-  const int blur_rows = depth > 1 ? box_side : sizes.tile_rows;
-  const int rows = kind == TileKind::band ? sizes.band_rows : blur_rows;
-  return round_up(std::clamp(height, 1, rows), lanes);
+int scalesieve_tile_height(int height, int depth, int lanes) {
+  return round_up(std::clamp(height, 1, depth > 1 ? box_side : tile_sizes().tile_rows), lanes);
+}
+
+int scalesieve_tier_rows(int /*width*/, int height) {
+  return std::clamp(height, 1, tile_sizes().tier_rows);
+}
+
+int scalesieve_band_tiers(int width, int height) {
+  const int rows = std::min(tile_sizes().band_rows, most_band_pixels / std::max(width, 1));
+  const int tier_rows = scalesieve_tier_rows(width, height);
+  return even_share(divide_up(height, tier_rows), std::max(rows / tier_rows, 1), 1);
 }
 
 int scalesieve_tile_depth(TileKind kind, int depth) {

@@ -9,7 +9,7 @@
 
 namespace scalesieve::runtime {
 
-inline constexpr int max_band_rows = 64;
+inline constexpr int max_tier_rows = 8;
 
 struct TileSizes {
   int tile_vectors;
@@ -17,6 +17,7 @@ struct TileSizes {
   int moment_vectors;
   int band_vectors;
   int band_rows;
+  int tier_rows;
 };
 
 // The build's settings. Only the tuner assigns to them, and never during a call.
@@ -30,6 +31,10 @@ inline int tile_columns(const Grid& grid) { return divide_up(grid.width, grid.ti
 inline int tiles_down(const Grid& grid) { return divide_up(grid.height, grid.tile_height); }
 inline int tiles_deep(const Grid& grid) { return divide_up(grid.depth, grid.tile_depth); }
 inline int tile_rows(const Grid& grid) { return tiles_down(grid) * tiles_deep(grid); }
+
+// The height of the joint filter's tiles, and how many of them make a band.
+extern "C" int scalesieve_tier_rows(int width, int height);
+extern "C" int scalesieve_band_tiers(int width, int height);
 
 // The part of a tile that lies in the image.
 struct Box {

@@ -14,8 +14,13 @@ Expr divide_up(const Expr& value, const Expr& divisor) { return (value + divisor
 Grid::Grid(const Domain& domain, TileKind tile_kind) : Domain(domain), kind(tile_kind) {
   const int id = static_cast<int>(kind);
   tile_width = max(call_runtime("scalesieve_tile_width", {id, width, depth, lanes}), 1);
-  tile_height = max(call_runtime("scalesieve_tile_height", {id, height, depth, lanes}), 1);
+  tile_height =
+      max(kind == TileKind::band ? call_runtime("scalesieve_tier_rows", {width, height})
+                                 : call_runtime("scalesieve_tile_height", {height, depth, lanes}),
+          1);
   tile_depth = max(call_runtime("scalesieve_tile_depth", {id, depth}), 1);
+  if (kind == TileKind::band)
+    band_tiers = max(call_runtime("scalesieve_band_tiers", {width, height}), 1);
 }
 
 Expr Grid::corners(const Func& tile, const Expr& first_plane, const Expr& last_plane) const {
@@ -37,7 +42,7 @@ Expr Grid::all_of(const Func& records, const Expr& size, const Expr& planes) con
 
 Expr Grid::argument() const {
   return struct_of({width, height, depth, tile_width, tile_height, tile_depth, lanes,
-                    Halide::cast<int>(paper_poles)});
+                    Halide::cast<int>(paper_poles), band_tiers, Halide::cast<int>(upward)});
 }
 
 }  // namespace scalesieve::generators

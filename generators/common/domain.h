@@ -72,6 +72,8 @@ struct Grid : Domain {
   Expr tile_width;
   Expr tile_height;
   Expr tile_depth;
+  Expr band_tiers = 1;
+  Expr upward = 0;
 };
 
 }  // namespace scalesieve::generators

@@ -14,7 +14,8 @@ Halide::Expr call_context();
 // A pointer to a C struct with these members.
 Halide::Expr struct_of(const std::vector<Halide::Expr>& members);
 
-// A call to a runtime function that returns an int and has no side effects.
+// A call to a runtime function that returns an int and has no side effects. Halide cannot
+// bound it unless its arguments are constants or parameters.
 Halide::Expr call_runtime(const std::string& name, const std::vector<Halide::Expr>& arguments);
 
 // Tells Halide what an extern stage reads for one of its elements: the smallest boxes that hold

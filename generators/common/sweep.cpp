@@ -20,10 +20,9 @@ Func Sweep::read(const Image& image, int fill) { return read(image, grid_.real, 
 
 Func Sweep::read(const Image& image, const Halide::Type& type, int fill) {
   return once(image.name + "_tile", [&](Func tile) {
-    // The domain transform looks one pixel ahead; windows have margins of their own.
-    const Expr most_columns = grid_.kind == TileKind::window
-                                  ? Halide::Int(32).max()
-                                  : grid_.tile_width + (grid_.kind == TileKind::band ? 1 : 0);
+    // Windows have margins.
+    const Expr most_columns =
+        grid_.kind == TileKind::window ? Halide::Int(32).max() : grid_.tile_width;
     tile.define_extern("scalesieve_read",
                        {call_context(), static_cast<int>(image.role), grid_.argument(), fill,
                         most_columns, image.buffer},
@@ -42,7 +41,8 @@ void Sweep::place(Func stage, const Halide::LoopLevel& level) const {
     return;
   }
   // Scans walk down columns. Rows an odd number of cache lines apart never share a cache set.
-  const Expr stepped = (grid_.tile_width + step() - 1) / step() * step();
+  const Expr margin = grid_.kind == TileKind::band ? step() : 0;
+  const Expr stepped = (grid_.tile_width + margin + step() - 1) / step() * step();
   stage.bound_storage(x, (stepped / cache_line + 1) / 2 * 2 * cache_line + cache_line);
 }
 

@@ -13,6 +13,7 @@ namespace scalesieve::generators {
 class Sweep {
  public:
   explicit Sweep(const Grid& grid);
+  virtual ~Sweep() = default;
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
   // Pixels a step of a vectorised loop: several vectors, which hides the latency of long formulas.
@@ -36,11 +37,14 @@ class Sweep {
   Func compute(Func stage) const;
 
   // Ends the sweep by storing `tile` in `image`.
-  void write(const Func& tile, Func image, Role role, const Halide::Type& declared_type);
+  virtual void write(const Func& tile, Func image, Role role, const Halide::Type& declared_type);
   // Likewise, in a new image that lives while later sweeps need it.
   Image keep(const Func& tile, const Expr& channels);
   // Ends the sweep in an extern stage that keeps records.
   void record(Func records);
+
+ protected:
+  void set_tile_level(const Halide::LoopLevel& level) { tile_.set(level); }
 
  private:
   Grid grid_;

@@ -16,16 +16,22 @@ class AlternatingGuidance : public Model<AlternatingGuidance> {
     const Domain domain = domain_of(input, arguments.paper_poles);
     const Image original = image(input, Role::input);
     const Image current = image(previous, Role::previous, original);
+    const Expr channels = original.channels;
+    JointFilter joint(domain, channels, arguments);
 
-    // Keeping each result whole lets the second filter reuse the memory of the first.
-    const auto joint = [&](const Image& guide, const Image& values) {
-      Sweep sweep({domain, TileKind::band});
-      return sweep.keep(joint_filter(sweep, guide, values, arguments), values.channels);
-    };
-    const Image restored = joint(original, joint(current, original));
+    BandSweep entry = joint.sweep();
+    joint.run(entry, entry.read_strips(current, Margin::before), channels,
+              entry.read_strips(original, Margin::none));
+
+    BandSweep between = joint.sweep();
+    joint.run(between, between.read_strips(original, Margin::before), channels,
+              joint.result(between));
+
+    BandSweep exit = joint.sweep();
+    const Image restored = exit.keep(joint.result(exit), channels);
 
     Sweep sweep({domain, TileKind::window});
-    finish(sweep, vector_median(sweep, restored), original.channels, output);
+    finish(sweep, vector_median(sweep, restored), channels, output);
   }
 };
 

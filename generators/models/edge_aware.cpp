@@ -11,10 +11,19 @@ class EdgeAware : public Model<EdgeAware> {
   OutputImage output{"output", 4};
 
   void generate() {
-    Sweep sweep({domain_of(input, arguments.paper_poles), TileKind::band});
+    const Domain domain = domain_of(input, arguments.paper_poles);
     const Image values = image(input, Role::input);
-    const Func result = joint_filter(sweep, image(guide, Role::guide), values, arguments);
-    finish(sweep, result, values.channels, output);
+    const Image edges = image(guide, Role::guide);
+    JointFilter joint(domain, values.channels, arguments);
+
+    Shortcuts shortcuts;
+    shortcuts.self_guided = ask(runtime::Question::guide_is_input);
+    BandSweep entry = joint.sweep();
+    joint.run(entry, entry.read_strips(edges, Margin::before), edges.channels,
+              entry.read_strips(values, Margin::none, !shortcuts.self_guided), shortcuts);
+
+    BandSweep exit = joint.sweep();
+    finish(exit, joint.result(exit), values.channels, output);
   }
 };
 

@@ -12,10 +12,17 @@ class RollingGuidance : public Model<RollingGuidance> {
   OutputImage output{"output", 4};
 
   void generate() {
-    Sweep sweep({domain_of(input, arguments.paper_poles), TileKind::band});
+    const Domain domain = domain_of(input, arguments.paper_poles);
     const Image original = image(input, Role::input);
     const Image current = image(previous, Role::previous, original);
-    finish(sweep, joint_filter(sweep, current, original, arguments), original.channels, output);
+    JointFilter joint(domain, original.channels, arguments);
+
+    BandSweep entry = joint.sweep();
+    joint.run(entry, joint.iterate(entry, current, Margin::before), original.channels,
+              entry.read_strips(original, Margin::none));
+
+    BandSweep exit = joint.sweep();
+    finish(exit, joint.result(exit), original.channels, output);
   }
 };
 

@@ -12,10 +12,19 @@ class SmoothRestore : public Model<SmoothRestore> {
   OutputImage output{"output", 4};
 
   void generate() {
-    Sweep sweep({domain_of(guide, arguments.paper_poles), TileKind::band});
+    const Domain domain = domain_of(guide, arguments.paper_poles);
     const Image current = image(previous, Role::previous);
-    const Func result = joint_filter(sweep, image(guide, Role::guide), current, arguments);
-    finish(sweep, result, current.channels, output);
+    const Image edges = image(guide, Role::guide);
+    JointFilter joint(domain, current.channels, arguments);
+
+    Shortcuts shortcuts;
+    shortcuts.same_weights = ask(runtime::Question::resumes);
+    BandSweep entry = joint.sweep();
+    joint.run(entry, entry.read_strips(edges, Margin::before, !shortcuts.same_weights),
+              edges.channels, joint.iterate(entry, current, Margin::none), shortcuts);
+
+    BandSweep exit = joint.sweep();
+    finish(exit, joint.result(exit), current.channels, output);
   }
 };
 

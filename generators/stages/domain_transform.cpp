@@ -4,17 +4,15 @@
 
 namespace scalesieve::generators {
 
-Func step_weights(Sweep& sweep, const Image& guide, const Metric& metric) {
+Func step_weights(BandSweep& sweep, const Func& guide, const Expr& channels, const Metric& metric) {
   const Grid& grid = sweep.grid();
-  const Func g = sweep.read(guide, 1);
   const Var& axis = c;
-  const Expr next_x = x + Halide::cast<int>(axis == 0);
-  const Expr next_y = y + Halide::cast<int>(axis == 1);
-  const Expr next_z = z + Halide::cast<int>(axis == 2);
+  const Expr last_x = x - sweep.strips() * Halide::cast<int>(axis == 0);
+  const Expr last_y = y - Halide::cast<int>(axis == 1);
+  const Expr last_z = max(z - Halide::cast<int>(axis == 2), 0);
 
-  const RDom channel(0, guide.channels);
-  const Expr difference =
-      g(next_x, next_y, channel, min(next_z, grid.depth - 1)) - g(x, y, channel, z);
+  const RDom channel(0, channels);
+  const Expr difference = guide(x, y, channel, z) - guide(last_x, last_y, channel, last_z);
   Func distance("squared_distance");
   distance(x, y, axis, z) = grid.constant(0);
   distance(x, y, axis, z) += difference * difference;
@@ -28,9 +26,8 @@ Func step_weights(Sweep& sweep, const Image& guide, const Metric& metric) {
       mux(axis, {squared_rate(1 / metric.sigmas[0]), squared_rate(1 / metric.sigmas[1]),
                  squared_rate(1 / metric.sigmas[2])});
   const Expr step = sqrt(flat + squared_rate(metric.edge_weight) * distance(x, y, axis, z));
-  const Expr reach = select(next_y < grid.height && next_z < grid.depth, grid.width, 0);
   Func weights("weights");
-  weights(x, y, axis, z) = select(next_x < reach, two_to_minus(step), 0);
+  weights(x, y, axis, z) = two_to_minus(step);
 
   sweep.compute(weights).reorder(x_lane, x_step, axis, y, z);
   compute_in_registers(distance, {weights, x_step}, sweep.step());

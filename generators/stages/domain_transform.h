@@ -2,7 +2,7 @@
 // across each step: exp(-sqrt(spacing^2 + lambda^2 |guide difference|^2) / sigma).
 #pragma once
 
-#include "generators/common/sweep.h"
+#include "generators/common/band_sweep.h"
 
 namespace scalesieve::generators {
 
@@ -11,7 +11,7 @@ struct Metric {
   Expr edge_weight;  // lambda over sigma, for differences in working values
 };
 
-// Plane 0, 1 or 2 weighs the step to the next pixel along x, y or z. Past the border it is zero.
-Func step_weights(Sweep& sweep, const Image& guide, const Metric& metric);
+// Plane 0, 1 or 2 weighs the step from the pixel before along x, y or z. The scans see to borders.
+Func step_weights(BandSweep& sweep, const Func& guide, const Expr& channels, const Metric& metric);
 
 }  // namespace scalesieve::generators

@@ -1,6 +1,6 @@
 #include "generators/stages/joint_filter.h"
 
-#include "generators/stages/domain_transform.h"
+#include <utility>
 
 namespace scalesieve::generators {
 namespace {
@@ -16,39 +16,85 @@ Metric first_pass(const JointArguments& arguments) {
 
 }  // namespace
 
-Func joint_filter(Sweep& sweep, const Image& guide, const Image& values,
-                  const JointArguments& arguments) {
+Expr ask(runtime::Question question) {
+  return call_runtime("scalesieve_geodesic_answer", {call_context(), static_cast<int>(question)}) !=
+         0;
+}
+
+JointFilter::JointFilter(const Domain& domain, Expr channels, const JointArguments& arguments)
+    : domain_(domain),
+      channels_(std::move(channels)),
+      passes_(arguments.passes),
+      metric_(first_pass(arguments)),
+      upward_(ask(runtime::Question::starts_upward)) {
+  const BandSweep first = sweep();
+  const Grid& grid = first.grid();
+  records_.define_extern("scalesieve_geodesic_open",
+                         {call_context(), grid.argument(), channels_, passes_}, grid.real, 2);
+  declare_reads(records_, {0});
+  records_.compute_root();
+  const Expr band_rows = grid.band_tiers * grid.tile_height;
+  const Expr bands = (grid.height + band_rows - 1) / band_rows * grid.depth;
+  const Expr size =
+      call_runtime("scalesieve_geodesic_band_size",
+                   {grid.width, grid.height, grid.depth, grid.real.bits(), channels_});
+  const Expr own = Halide::cast<int>(!ask(runtime::Question::has_relay));
+  all_records_ = records_(0, 0) + records_(own * (size - 1), own * (bands - 1));
+}
+
+Func JointFilter::iterate(BandSweep& sweep, const Image& previous, Margin margin) const {
+  Func sums("iterate_sums");
+  sums.define_extern("scalesieve_geodesic_iterate",
+                     {call_context(), sweep.grid().argument(), channels_, passes_,
+                      static_cast<int>(margin), records_, previous.buffer},
+                     domain_.real, {x, y, c, z});
+  declare_reads(sums, {all_records_});
+  return divided(sweep, sums);
+}
+
+void JointFilter::run(BandSweep& sweep, const Func& guide, const Expr& guide_channels,
+                      const Func& values, const Shortcuts& shortcuts) {
   const Grid& grid = sweep.grid();
-  // The last plane starts as ones and ends as the denominator.
-  const Expr planes = values.channels + 1;
+  const Func weights = step_weights(sweep, guide, guide_channels, metric_);
+  Func entered("entered");
+  entered.define_extern(
+      "scalesieve_geodesic_enter",
+      {call_context(), grid.argument(), channels_, Halide::cast<int>(shortcuts.self_guided),
+       Halide::cast<int>(shortcuts.same_weights), records_, values, guide, weights},
+      Halide::UInt(8), {column, row, z});
+  declare_reads(entered,
+                {all_records_, sweep.corners(values, channels_, !shortcuts.self_guided),
+                 sweep.corners(guide, guide_channels, !shortcuts.same_weights),
+                 sweep.corners(weights, clamp(grid.depth + 1, 2, 3), !shortcuts.same_weights)});
+  sweep.end_in(entered);
 
-  Sweep entry(grid);
-  const Func tile = entry.read(values, 1);
-  const Func weights = step_weights(entry, guide, first_pass(arguments));
-  const Expr axes = clamp(grid.depth + 1, 2, 3);
-  Func records("bands");
-  records.define_extern("scalesieve_geodesic_enter", {grid.argument(), planes, tile, weights},
-                        grid.real, {element, c, column, row});
-  declare_reads(records, {grid.corners(tile, 0, planes - 1), grid.corners(weights, 0, axes - 1)});
-  entry.record(records);
-  const Expr all_records = grid.all_of(
-      records, runtime::band_record_size(grid.tile_width, grid.tile_height, planes, axes), 1);
+  done_ = Func("passes_done");
+  done_.define_extern("scalesieve_geodesic_passes",
+                      {call_context(), grid.argument(), channels_, passes_, records_, entered},
+                      Halide::UInt(8), 1);
+  declare_reads(done_,
+                {all_records_,
+                 entered(0, 0, 0) + entered((grid.width - 1) / grid.tile_width,
+                                            (grid.height - 1) / grid.tile_height, grid.depth - 1)});
+  done_.compute_root();
+  // Each pass turns the sweeps round.
+  upward_ = upward_ != (passes_ % 2 == 1 && !domain_.paper_poles);
+}
 
-  Func done("passes_done");
-  done.define_extern("scalesieve_geodesic_passes",
-                     {call_context(), grid.argument(), planes, Expr(arguments.passes), records},
-                     grid.real, 1);
-  declare_reads(done, {all_records});
-  done.compute_root();
-
+Func JointFilter::result(BandSweep& sweep) const {
   Func sums("sums");
-  sums.define_extern("scalesieve_geodesic_leave", {grid.argument(), planes, records, done},
-                     grid.real, {x, y, c, z});
-  declare_reads(sums, {all_records, done(0)});
-  sweep.place_scan(sums);
+  sums.define_extern("scalesieve_geodesic_leave",
+                     {call_context(), sweep.grid().argument(), channels_, passes_, records_, done_},
+                     domain_.real, {x, y, c, z});
+  declare_reads(sums, {all_records_, done_(0)});
+  return divided(sweep, sums);
+}
 
+// The last plane of the sums is the denominator.
+Func JointFilter::divided(BandSweep& sweep, const Func& sums) const {
+  sweep.place(sums);
   Func normaliser("normaliser");
-  normaliser(x, y, z) = 1 / sums(x, y, values.channels, z);
+  normaliser(x, y, z) = 1 / sums(x, y, channels_, z);
   Func filtered("filtered");
   filtered(x, y, c, z) = sums(x, y, c, z) * normaliser(x, y, z);
   sweep.compute(filtered).reorder(x_lane, c, x_step, y, z);

@@ -1,7 +1,9 @@
 // joint(guide, values): Algorithm 2 of "Fast and Faithful Scale-Aware Image Filters".
 #pragma once
 
+#include "generators/common/band_sweep.h"
 #include "generators/common/model.h"
+#include "generators/stages/domain_transform.h"
 
 namespace scalesieve::generators {
 
@@ -14,8 +16,43 @@ struct JointArguments {
   Flag paper_poles{"paper_poles"};
 };
 
-// The filtered tile in `sweep`, whose grid is of the kind `band`.
-Func joint_filter(Sweep& sweep, const Image& guide, const Image& values,
-                  const JointArguments& arguments);
+// What the call's context says; see runtime/relay.h.
+Expr ask(runtime::Question question);
+
+// Work that a run of the filter can leave out.
+struct Shortcuts {
+  Expr self_guided = Halide::cast<bool>(0);   // the values are the guide, so their tile is not used
+  Expr same_weights = Halide::cast<bool>(0);  // as in the last run, so the guide's tile is not used
+};
+
+// One set of sums, which may be filtered several times over. The sweep that takes one run's result
+// can start the next run, so that the result is never stored.
+class JointFilter {
+ public:
+  JointFilter(const Domain& domain, Expr channels, const JointArguments& arguments);
+
+  // The next sweep over the sums.
+  [[nodiscard]] BandSweep sweep() const { return {domain_, upward_}; }
+
+  // A step's iterate before its first run: the last step's result, or else `previous`.
+  Func iterate(BandSweep& sweep, const Image& previous, Margin margin) const;
+  // Ends `sweep`. The guide's tile has a margin.
+  void run(BandSweep& sweep, const Func& guide, const Expr& guide_channels, const Func& values,
+           const Shortcuts& shortcuts = {});
+  // Of the last run.
+  Func result(BandSweep& sweep) const;
+
+ private:
+  Func divided(BandSweep& sweep, const Func& sums) const;
+
+  Domain domain_;
+  Expr channels_;
+  Expr passes_;
+  Metric metric_;
+  Expr upward_;
+  Func records_{"bands"};
+  Expr all_records_;
+  Func done_;
+};
 
 }  // namespace scalesieve::generators

@@ -1,182 +1,223 @@
-// The joint filter's sweeps over a band; band_layout.h tells how they fit together.
+// The joint filter's sweeps over a tier; band_layout.h tells how they fit together.
+// Each copies its tier, since stores of vectors could otherwise alias it.
 #pragma once
 
-#include <algorithm>
-
+#include "runtime/kernels/band_chain-inl.h"
 #include "runtime/kernels/band_scans-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace scalesieve::runtime {
 namespace {
 
+// The way back across a tier. It starts with the blocks that are still in the nearest cache.
 template <class T>
-struct BlockScratch {
-  HWY_ALIGN T data[max_planes * max_band_rows * lanes<T>];
-};
-
-template <class T>
-HWY_INLINE Planes<T> planes_of(T* block, const BandLayout& layout) {
-  return {block, lanes<T>, layout.plane_size()};
-}
-
-template <class T>
-HWY_INLINE void copy_planes(const Planes<const T> from, const Planes<T> to, int planes, int rows) {
-  for (int p = 0; p < planes; ++p) {
-    for (int y = 0; y < rows; ++y) {
-      store(load(from.data + p * from.plane_stride + y * from.row_stride),
-            to.data + p * to.plane_stride + y * to.row_stride);
-    }
-  }
-}
-
-// Has the scans of this block fetch the one that is `index` blocks into the band, or past its end.
-template <class T>
-HWY_INLINE void announce_block(const Band<T>& band, int index) {
-  const BandLayout& layout = band.layout;
-  const Band<T> holder = band.after(index / layout.blocks);
-  index %= layout.blocks;
-  Lookahead& ahead = lookahead();
-  ahead.announce(Lookahead::records_slot,
-                 {holder.block(index), layout.block_size() * std::ptrdiff_t{sizeof(T)}});
-  const T* ends = holder.ends(index);
-  for (std::ptrdiff_t i = 0; i < layout.ends_size(); i += Lookahead::cache_line / sizeof(T))
-    __builtin_prefetch(ends + i, 0, 2);
+HWY_NOINLINE void sweep_left(const Tier<T>& given) {
+  const Tier<T> tier = given;
+  chain_strips(tier);
+  in_groups(tier.layout.planes,
+            [&](int first, auto size) HWY_ATTR { leftward<decltype(size)::value>(tier, first); });
 }
 
 // A volume's columns were finished by `scan_depth`, which had to come after them.
-template <class T>
-HWY_INLINE void finish_columns(const Band<T>& band, int index, const Planes<T> to) {
-  const BandLayout& layout = band.layout;
-  if (layout.axes == 2) {
-    BlockScans<T>(layout).upward(band.block(index), band.ends(index), to);
+template <int group, class T, class Sink, class Fetch>
+HWY_INLINE void finish_columns(const Tier<T>& tier, int first, Positions range, Sink sink,
+                               Fetch fetcher) {
+  if (tier.layout.axes == 2) {
+    ColumnSteps<T> steps;
+    walk<group>(tier, first, range, FinishedColumns<T, group>(tier, first, steps), sink, fetcher);
   } else {
-    copy_planes(planes_of<const T>(band.block(index), layout), to, layout.planes, layout.rows);
+    walk<group>(tier, first, range, StoredSums<T, group>(), sink, fetcher);
   }
 }
 
-// The way back across a band. It starts with the blocks that are still in the nearest cache.
-template <class T>
-void sweep_left(const Band<T> band) {
-  const BlockScans<T> scans(band.layout);
-  BlockScratch<T> scratch;
-  HWY_ALIGN T carried[max_planes * max_band_rows];
-  std::fill_n(carried, band.layout.planes * band.layout.rows, T{0});
-  for (int index = band.layout.blocks - 1; index >= 0; --index) {
-    T* block = band.block(index);
-    if (index >= 2) announce_block(band, index - 2);  // a wide band outgrows the L2 cache
-    scans.leftward(block, carried, scratch.data);
-    scans.downward(scratch.data, block, band.ends(index));
-  }
-}
+struct NoFetcher {
+  HWY_INLINE void start_block() {}
+  HWY_INLINE void fetch() {}
+};
 
-// A band's tiles enter from left to right.
 template <class T>
-void enter_band(const Band<T>& band, BlockRange blocks, const Planes<const T>& values,
-                const Planes<const T>& weights) {
+HWY_INLINE void store_weights(const Tier<T>& tier, Positions range, const Planes<const T> weights) {
   constexpr int n = lanes<T>;
-  const BandLayout layout = band.layout;
-  const BlockScans<T> scans(layout);
-  T* previous = blocks.first > 0 ? band.block(blocks.first - 1) : nullptr;
-  for (int i = 0; i < blocks.count; ++i) {
-    T* block = band.block(blocks.first + i);
-    announce_block(band, blocks.first + i + 1);
-    const T* weight = weights.data + i * n;
-    for (int y = 0; y < layout.rows; y += n) {
-      for (int x = 0; x < n; x += quad<T>) {
-        Columns<T> columns;
-        columns.load(weight + y * weights.row_stride + x, weights.row_stride);
-        columns.transpose();
-        SCALESIEVE_UNROLLED
-        for (int j = 0; j < quad<T>; ++j) {
-          store(columns.at[j], scans.weights(block, 0) + (y + x + j) * n);
-        }
-      }
+  const BandLayout& layout = tier.layout;
+  for (int row = 0; row < tier.rows; ++row) {
+    T* const cells = tier.first_cell + row * tier.row_step;
+    for (int axis = 0; axis < layout.axes; ++axis) {
+      const bool apart = axis == 1 && row == 0;
+      const std::ptrdiff_t stride = apart ? tier.first_weight_stride : layout.block;
+      T* to =
+          apart ? tier.first_weight : cells + (axis == 1 ? tier.row_weight : layout.weight(axis));
+      const T* from = weights.data + row * weights.row_stride + axis * weights.plane_stride;
+      to += range.first * stride;
+      for (int i = range.count(); i > 0; --i, from += n, to += stride) store(load(from), to);
     }
-    copy_planes<T>({weight + weights.plane_stride, weights.row_stride, weights.plane_stride},
-                   planes_of(scans.weights(block, 1), layout), layout.axes - 1, layout.rows);
-    scans.rightward({values.data + i * n, values.row_stride, values.plane_stride}, previous, block);
-    previous = block;
-  }
-  if (blocks.first + blocks.count == layout.blocks) sweep_left(band);
-}
-
-template <class T>
-void next_pass(const Band<T>& band) {
-  const BandLayout layout = band.layout;
-  const BlockScans<T> scans(layout);
-  BlockScratch<T> scratch;
-  T* previous = nullptr;
-  for (int index = 0; index < layout.blocks; ++index) {
-    T* block = band.block(index);
-    announce_block(band, index + 1);
-    finish_columns(band, index, planes_of(scratch.data, layout));
-    scans.halve_sigma(block);
-    scans.rightward(planes_of<const T>(scratch.data, layout), previous, block);
-    previous = block;
-  }
-  sweep_left(band);
-}
-
-template <class T>
-void leave_band(const Band<T>& band, BlockRange blocks, const Planes<T>& sums) {
-  for (int i = 0; i < blocks.count; ++i) {
-    announce_block(band, blocks.first + i + 1);
-    finish_columns(band, blocks.first + i,
-                   {sums.data + i * lanes<T>, sums.row_stride, sums.plane_stride});
-  }
-}
-
-// Replaces each band's A_k and B_k by the sums over all bands above and below it. The blocks lie in
-// one tile, and are at most `chain_blocks`.
-template <class T>
-void chain_bands(const Band<T>& first, int bands, BlockRange blocks) {
-  constexpr int n = lanes<T>;
-  const int planes = first.layout.planes;
-  const std::ptrdiff_t band_size = first.layout.band_size();
-  const std::ptrdiff_t ends_size = first.layout.ends_size();
-  T* const top = first.ends(blocks.first);
-  HWY_ALIGN T carried[chain_blocks * max_planes * n];
-  for (const bool down : {true, false}) {
-    std::fill_n(carried, blocks.count * planes * n, T{0});
-    for (int step = 0; step < bands; ++step) {
-      T* ends = top + (down ? step : bands - 1 - step) * band_size;
-      T* sum = carried;
-      for (int i = 0; i < blocks.count; ++i, ends += ends_size) {
-        const Vector<T> across = load(ends + 2 * planes * n);
-        T* own = down ? ends : ends + planes * n;
-        for (int p = 0; p < planes; ++p, own += n, sum += n) {
-          const Vector<T> arriving = load(sum);
-          store(hn::MulAdd(across, arriving, load(own)), sum);
-          store(arriving, own);
-        }
+    // Nothing steps into the row, nor out of it into the padding of the last strips.
+    for (const int x : {0, tier.width}) {
+      const int position = x % layout.positions;
+      const int strip = x / layout.positions;
+      if (strip < n && position >= range.first && position < range.end) {
+        cells[position * layout.block + layout.weight(0) + strip] = 0;
       }
     }
   }
 }
 
-// Finishes the columns of a band in every slice, and scans along z while they are in cache.
+// A tier's tiles enter from left to right. Without `weights` it keeps those that it has.
 template <class T>
-void scan_depth(const Band<T>& first, int bands, int depth, BlockRange blocks) {
-  const BandLayout layout = first.layout;
-  const BlockScans<T> scans(layout);
-  const std::ptrdiff_t slice = bands * layout.band_size();
-  T* const front = first.block(blocks.first);
-  T* const front_ends = first.ends(blocks.first);
-  for (int z = 0; z < depth; ++z) {
-    for (int i = 0; i < blocks.count; ++i) {
-      T* block = front + z * slice + i * layout.block_size();
-      if (z + 1 < depth) announce_block(first.after((z + 1) * bands), blocks.first + i);
-      scans.upward(block, front_ends + z * slice + i * layout.ends_size(),
-                   planes_of(block, layout));
-      if (z > 0) scans.inward(block - slice, block);
+void enter_tier(const Tier<T>& given, Positions range, const Planes<const T>& values,
+                const Planes<const T>& weights, bool is_cached) {
+  const Tier<T> tier = given;
+  if (weights.data != nullptr) store_weights(tier, range, weights);
+  in_groups(tier.layout.planes, [&](int first, auto size) HWY_ATTR {
+    constexpr int group = decltype(size)::value;
+    const StripTile<const T, group> tile{
+        {values.data + first * values.plane_stride, values.row_stride, values.plane_stride},
+        range.first,
+        first + group == tier.layout.planes};
+    (void)is_cached;
+    walk<group>(tier, first, range, tile, Rightward<T, group>(tier, first),
+                Fetcher<T, (group + 3) / 2>(tier, range.first, 1, 1));
+  });
+  if (range.end == tier.layout.positions) sweep_left(given);
+}
+
+template <class T>
+void next_pass(const Tier<T>& given) {
+  const Tier<T> tier = given;
+  in_groups(tier.layout.planes, [&](int first, auto size) HWY_ATTR {
+    constexpr int group = decltype(size)::value;
+    finish_columns<group>(tier, first, {0, tier.layout.positions}, Rightward<T, group>(tier, first),
+                          Fetcher<T, (group + 3) / 2>(tier, 0, 1, 1));
+  });
+  sweep_left(given);
+}
+
+// The results in the row before a tile and at the position before it. They come from the chain and
+// from the last tile, because the cells there may already hold the next filter's sums.
+template <class T>
+HWY_INLINE void fill_margin(const Tier<T>& tier, Positions range, const Planes<T> sums) {
+  constexpr int n = lanes<T>;
+  const BandLayout& layout = tier.layout;
+  for (int p = 0; p < layout.planes; ++p) {
+    T* const plane = sums.data + p * sums.plane_stride;
+    const T* arriving = tier.band + layout.arriving + 2 * p * n;
+    for (int x = range.first; x < range.end; ++x) {
+      store(load(arriving + x * layout.arriving_size()),
+            plane - sums.row_stride + (x - range.first) * n);
+    }
+    if (range.first == 0) {
+      const int last = layout.positions - 1;
+      ColumnSteps<T> steps;
+      walk<1>(tier, p, {last, last + 1}, FinishedColumns<T, 1, false>(tier, p, steps),
+              StripTile<T, 1>{{plane - n, sums.row_stride, 0}, last}, NoFetcher());
+    }
+    const T* saved = tier.band + layout.margin + p * layout.tier_rows * n;
+    for (int row = 0; row < tier.rows; ++row) {
+      T* before = plane + row * sums.row_stride - n;
+      store(range.first == 0 ? rotated<T>(load(before), 1) : load(saved + row * n), before);
     }
   }
-  for (int z = depth - 2; z >= 0; --z) {
-    for (int i = 0; i < blocks.count; ++i) {
-      T* block = front + z * slice + i * layout.block_size();
-      if (z > 0) announce_block(first.after((z - 1) * bands), blocks.first + i);
-      scans.outward(block, block + slice);
+}
+
+template <class T>
+HWY_INLINE void save_margin(const Tier<T>& tier, Positions range, const Planes<T> sums) {
+  constexpr int n = lanes<T>;
+  for (int p = 0; p < tier.layout.planes; ++p) {
+    const T* last = sums.data + p * sums.plane_stride + (range.count() - 1) * n;
+    T* saved = tier.band + tier.layout.margin + p * tier.layout.tier_rows * n;
+    for (int row = 0; row < tier.rows; ++row)
+      store(load(last + row * sums.row_stride), saved + row * n);
+  }
+}
+
+// A margin is for images alone, not for volumes.
+template <class T>
+void leave_tier(const Tier<T>& given, Positions range, const Planes<T>& sums, bool with_margin) {
+  const Tier<T> tier = given;
+  if (with_margin) fill_margin(tier, range, sums);
+  in_groups(tier.layout.planes, [&](int first, auto size) HWY_ATTR {
+    constexpr int group = decltype(size)::value;
+    const StripTile<T, group> tile{
+        {sums.data + first * sums.plane_stride, sums.row_stride, sums.plane_stride}, range.first};
+    finish_columns<group>(tier, first, range, tile, Fetcher<T, group + 2>(tier, range.first, 0, 2));
+  });
+  if (with_margin) save_margin(tier, range, sums);
+}
+
+// Fetches the same cells of another slice.
+template <class T, int vectors_a_cell>
+struct SliceFetcher {
+  std::uintptr_t at;
+  std::uintptr_t step;
+
+  HWY_INLINE void start_block() {}
+  HWY_INLINE void fetch() {
+    constexpr int lines = lines_in<T>(vectors_a_cell);
+    SCALESIEVE_UNROLLED
+    for (int i = 0; i < lines; ++i) prefetch(at + i * Lookahead::cache_line);
+    at += step;
+  }
+};
+
+// A sink: forward along z. In the first slice there is no step.
+template <class T, int group>
+struct Inward {
+  std::ptrdiff_t weight;
+  std::ptrdiff_t slice;
+  int pass;
+  bool has_step;
+
+  HWY_INLINE void open(int /*x*/) {}
+  HWY_INLINE void put(int /*row*/, T* cell, const Vector<T>* values) {
+    const Vector<T> w = weight_in_pass(cell + weight, pass);
+    SCALESIEVE_UNROLLED
+    for (int p = 0; p < group; ++p, cell += lanes<T>) {
+      store(has_step ? hn::MulAdd(w, load(cell - slice), values[p]) : values[p], cell);
     }
+  }
+};
+
+// A sink: backward along z.
+template <class T, int group>
+struct Outward {
+  std::ptrdiff_t weight;
+  std::ptrdiff_t slice;
+  int pass;
+
+  HWY_INLINE void open(int /*x*/) {}
+  HWY_INLINE void put(int /*row*/, T* cell, const Vector<T>* values) {
+    const Vector<T> w = weight_in_pass(cell + slice + weight, pass);
+    const Vector<T> rest = one_minus_square<T>(w);
+    SCALESIEVE_UNROLLED
+    for (int p = 0; p < group; ++p, cell += lanes<T>) {
+      store(hn::MulAdd(w, load(cell + slice), rest * values[p]), cell);
+    }
+  }
+};
+
+// Finishes the columns of a tier in every slice, and scans along z while they are in cache.
+template <class T>
+void scan_depth(const Tier<T>& front, int depth, Positions range) {
+  const BandLayout layout = front.layout;
+  for (int step = 0; step < 2 * depth - 1; ++step) {
+    const bool inward = step < depth;
+    const int z = inward ? step : 2 * depth - 2 - step;
+    const Tier<T> tier = front.in_slice(z);
+    in_groups(layout.planes, [&](int first, auto size) HWY_ATTR {
+      constexpr int group = decltype(size)::value;
+      const std::ptrdiff_t weight = layout.weight(2) - first * lanes<T>;
+      const SliceFetcher<T, group + 3> fetcher{
+          reinterpret_cast<std::uintptr_t>(tier.blocks + range.first * layout.block) +
+              (inward ? 1 : -1) * layout.slice * sizeof(T),
+          layout.block * sizeof(T) / tier.rows};
+      if (inward) {
+        ColumnSteps<T> steps;
+        walk<group>(tier, first, range, FinishedColumns<T, group>(tier, first, steps),
+                    Inward<T, group>{weight, layout.slice, tier.pass, z > 0}, fetcher);
+      } else {
+        walk<group>(tier, first, range, StoredSums<T, group>(),
+                    Outward<T, group>{weight, layout.slice, tier.pass}, fetcher);
+      }
+    });
   }
 }
 

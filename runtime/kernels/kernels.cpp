@@ -1,8 +1,10 @@
 // Compiled once for each CPU target; SCALESIEVE_KERNELS names that target's table.
 #include "runtime/kernels/kernels.h"
 
+#include "runtime/kernels/band_chain-inl.h"
 #include "runtime/kernels/band_sweeps-inl.h"
 #include "runtime/kernels/samples-inl.h"
+#include "runtime/kernels/strips-inl.h"
 #include "runtime/kernels/summaries-inl.h"
 #include "runtime/kernels/uniform_scans-inl.h"
 
@@ -11,9 +13,10 @@ namespace {
 
 template <class T>
 constexpr Kernels<T> make_kernels() {
-  return {lanes<T>,       read_pixels<T>, write_pixels<T>, summarise<T>,    compare<T>,
-          column_ends<T>, row_ends<T>,    extremes<T>,     scan_columns<T>, scan_rows<T>,
-          enter_band<T>,  chain_bands<T>, scan_depth<T>,   next_pass<T>,    leave_band<T>};
+  return {lanes<T>,         read_pixels<T>,    write_pixels<T>, summarise<T>,    compare<T>,
+          column_ends<T>,   row_ends<T>,       extremes<T>,     scan_columns<T>, scan_rows<T>,
+          gather_strips<T>, scatter_strips<T>, enter_tier<T>,   chain_bands<T>,  scan_depth<T>,
+          next_pass<T>,     leave_tier<T>};
 }
 
 }  // namespace

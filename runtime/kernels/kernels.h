@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 #include "runtime/kernels/band_layout.h"
 #include "runtime/mapping.h"
@@ -27,6 +28,26 @@ struct Pixels {
   int height;
   int channels;
 };
+
+// The same run of consecutive samples in every strip of some rows. Strides are in samples.
+template <class T>
+struct StripRuns {
+  T* data;
+  std::ptrdiff_t strip_stride;
+  std::ptrdiff_t row_stride;
+  int rows;
+  int pixels;
+  int x_stride;  // from 1 to `max_channels`; reading skips the samples past `channels`
+  int channels;
+  // Memory that is needed later. Each row fetches `ahead_bytes` of it for each sample of a run.
+  std::uintptr_t ahead;
+  std::ptrdiff_t ahead_row_bytes;
+  int ahead_bytes;
+};
+
+// The most samples of a run, and the fewest.
+inline constexpr int longest_run = 128;
+inline constexpr int shortest_run = 4;
 
 // What a run of pixels adds to an image's statistics. Brightness is taken about `pivot`.
 struct RunSummary {
@@ -94,13 +115,19 @@ struct Kernels {
                        const Sheet<T>& to);
   void (*scan_rows)(const Sheet<T>& values, T weight, const Ends<T>& ends);
 
+  // Between rows of samples and tiles of strips; see strips.h.
+  void (*gather_strips)(const StripRuns<const T>& from, const Mapping& mapping,
+                        const Planes<T>& to);
+  void (*scatter_strips)(const Planes<const T>& from, const Mapping& mapping,
+                         const StripRuns<T>& to);
+
   // Non-uniform DSSum on bands; band_layout.h tells the order in which these run.
-  void (*enter_band)(const Band<T>& band, BlockRange blocks, const Planes<const T>& values,
-                     const Planes<const T>& weights);
-  void (*chain_bands)(const Band<T>& first, int bands, BlockRange blocks);
-  void (*scan_depth)(const Band<T>& first, int bands, int depth, BlockRange blocks);
-  void (*next_pass)(const Band<T>& band);
-  void (*leave_band)(const Band<T>& band, BlockRange blocks, const Planes<T>& sums);
+  void (*enter_tier)(const Tier<T>& tier, Positions range, const Planes<const T>& values,
+                     const Planes<const T>& weights, bool is_cached);
+  void (*chain_bands)(const Bands<T>& slice, Positions range, int pass);
+  void (*scan_depth)(const Tier<T>& front, int depth, Positions range);
+  void (*next_pass)(const Tier<T>& tier);
+  void (*leave_tier)(const Tier<T>& tier, Positions range, const Planes<T>& sums, bool with_margin);
 };
 
 struct KernelSet {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <type_traits>
 
 #include "runtime/lookahead.h"
@@ -53,6 +54,22 @@ constexpr int lines_in(int vectors) {
 template <class T>
 HWY_INLINE T sum_of_lanes(Vector<T> value) {
   return hn::GetLane(hn::SumOfLanes(Tag<T>(), value));
+}
+
+// Lane i takes lane i - distance, round the end.
+template <class T>
+HWY_INLINE Vector<T> rotated(Vector<T> value, [[maybe_unused]] int distance) {
+#if HWY_TARGET != HWY_SCALAR
+  const hn::RebindToSigned<Tag<T>> d;
+  const auto from = hn::And(hn::Iota(d, lanes<T> - distance), hn::Set(d, lanes<T> - 1));
+  value = hn::TableLookupLanes(value, hn::IndicesFromVec(Tag<T>(), from));
+#endif
+  return value;
+}
+
+// Nothing is read, so any address is safe.
+HWY_INLINE void prefetch(std::uintptr_t address) {
+  __builtin_prefetch(reinterpret_cast<const void*>(address), 0, 2);  // NOLINT(*-no-int-to-ptr)
 }
 
 // Hides how a pointer came about. Compilers would otherwise work out every address of an unrolled

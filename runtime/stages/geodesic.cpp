@@ -1,73 +1,80 @@
 // The extern stages of the joint filter (Algorithm 2): DSSum on the transformed domain.
 // `enter` runs a tile at a time behind the domain transform, `passes` runs once, and `leave` runs a
-// tile at a time before the division. The records between them are private to the three, which
+// tile at a time before the division. The records between them are private to these stages, which
 // update them in place: a second copy would double the memory and its traffic.
 #include <algorithm>
 
 #include "runtime/call.h"
 #include "runtime/cpu_target.h"
-#include "runtime/stages/buffers.h"
-#include "runtime/stages/paper_tiles.h"
+#include "runtime/relay.h"
+#include "runtime/stages/images.h"
+#include "runtime/stages/paper_bands.h"
+#include "runtime/stages/strip_images.h"
 
 namespace scalesieve::runtime {
 namespace {
 
-// Blocks a task in the scan along z. Few, so that they stay cached between its two directions.
-constexpr int depth_blocks = 2;
+// Positions a task in the scan along z. Few, so that they stay cached between its two directions.
+constexpr int depth_positions = 4;
 
-int axes_of(const Grid& grid) { return grid.depth > 1 ? 3 : 2; }
+Relay* relay_of(const Call* call) { return call != nullptr ? call->relay : nullptr; }
 
 template <class T>
-BandLayout layout_of(const Grid& grid, int planes) {
-  const int lanes = kernels<T>().lanes;
-  return {lanes,
-          grid.tile_height,
-          planes,
-          axes_of(grid),
-          round_up(grid.width, grid.lanes) / lanes,
-          grid.tile_width / lanes};
+Bands<T> bands_of(const Call* call, const Grid& grid, int channels, const Buffer* records) {
+  void* memory = relay_of(call) != nullptr ? call->relay->memory() : records->host;
+  return {grid, kernels<T>().lanes, channels + 1, static_cast<T*>(memory)};
 }
 
-BlockRange blocks_of(const BandLayout& layout, int column) {
-  const int first = column * layout.blocks_per_tile;
-  return {first, std::min(layout.blocks_per_tile, layout.blocks - first)};
-}
-
-// Runs `work(outer, blocks)` in parallel, on runs of at most `most` blocks within one tile.
+// Runs `work(outer, positions)` in parallel, on runs of at most `most` positions.
 template <class Work>
-int for_block_runs(const Call* call, const Grid& grid, const BandLayout& layout, int outer_count,
-                   int most, Work work) {
-  const int runs_per_tile = divide_up(layout.blocks_per_tile, most);
-  const int run_length = divide_up(layout.blocks_per_tile, runs_per_tile);
-  const int runs = tile_columns(grid) * runs_per_tile;
+int for_positions(const Call* call, int positions, int outer_count, int most, Work work) {
+  const int runs = divide_up(positions, most);
   return parallel_for(call, outer_count * runs, [&](int task) {
-    const BlockRange tile = blocks_of(layout, task % runs / runs_per_tile);
-    const int skipped = task % runs_per_tile * run_length;
-    if (skipped < tile.count) {
-      work(task / runs,
-           BlockRange{tile.first + skipped, std::min(run_length, tile.count - skipped)});
-    }
+    const std::int64_t run = task % runs;
+    work(task / runs, Positions{static_cast<int>(positions * run / runs),
+                                static_cast<int>(positions * (run + 1) / runs)});
     return ok;
   });
 }
 
+template <class T, class Work>
+void for_tiers(const Bands<T>& slice, int band, int pass, Work work) {
+  const int first = band * slice.strips.grid.band_tiers;
+  const int end = std::min(first + slice.strips.grid.band_tiers, slice.strips.tiers);
+  for (int turn = first; turn < end; ++turn) work(slice.tier(turn, pass));
+}
+
 template <class T>
-int run_passes(const Call* call, const Grid& grid, const Band<T>& top, int passes) {
+void turn_round(Bands<T>& bands) {
+  bands.strips.grid.upward ^= 1;
+}
+
+template <class T>
+int chain(const Call* call, const Bands<T>& bands, int pass) {
+  return for_positions(
+      call, bands.layout.positions, bands.strips.grid.depth, chain_positions,
+      [&](int z, Positions range) { kernels<T>().chain_bands(bands.slice(z), range, pass); });
+}
+
+// `bands` has the direction in which they were entered.
+template <class T>
+int run_passes(const Call* call, Bands<T> bands, int passes) {
   const Kernels<T>& simd = kernels<T>();
-  const int bands = tiles_down(grid);
-  for (int pass = 1;; ++pass) {
-    int status = for_block_runs(
-        call, grid, top.layout, grid.depth, chain_blocks,
-        [&](int z, BlockRange blocks) { simd.chain_bands(top.after(z * bands), bands, blocks); });
-    if (status == ok && grid.depth > 1) {
-      status = for_block_runs(call, grid, top.layout, bands, depth_blocks,
-                              [&](int band, BlockRange blocks) {
-                                simd.scan_depth(top.after(band), bands, grid.depth, blocks);
-                              });
+  const int count = bands.strips.bands();
+  const int depth = bands.strips.grid.depth;
+  for (int pass = 0;; ++pass) {
+    int status = chain(call, bands, pass);
+    turn_round(bands);
+    if (status == ok && depth > 1) {
+      status = for_positions(
+          call, bands.layout.positions, count, depth_positions, [&](int band, Positions range) {
+            for_tiers(bands, band, pass,
+                      [&](const Tier<T>& tier) { simd.scan_depth(tier, depth, range); });
+          });
     }
-    if (status != ok || pass >= passes) return status;
-    status = parallel_for(call, tile_rows(grid), [&](int band) {
-      simd.next_pass(top.after(band));
+    if (status != ok || pass + 1 >= passes) return status;
+    status = parallel_for(call, count * depth, [&](int task) {
+      for_tiers(bands.slice(task / count), task % count, pass, simd.next_pass);
       return ok;
     });
     if (status != ok) return status;
@@ -75,73 +82,124 @@ int run_passes(const Call* call, const Grid& grid, const Band<T>& top, int passe
 }
 
 template <class T>
-void enter(const Grid& grid, int planes, const Buffer* values, const Buffer* weights,
-           const Buffer* record) {
-  const int column = record->dim[2].min;
-  const Box box = tile_box(grid, column, record->dim[3].min);
-  T* stored = reinterpret_cast<T*>(record->host);
-  if (grid.paper_poles != 0) {
-    for (int p = 0; p < planes + axes_of(grid); ++p) {
-      PaperTiles<T>::store(grid, box, p < planes ? values : weights, p < planes ? p : p - planes,
-                           stored + p * PaperTiles<T>::plane_size(grid));
-    }
-    return;
+void leave(const Bands<T>& bands, int passes, int margin, const Buffer* sums) {
+  const StripPlace<T> place(bands.strips, sums, margin);
+  const int z = sums->dim[3].min;
+  const Tier<T> tier = bands.slice(z).tier(place.turn, passes - 1);
+  if (bands.strips.grid.paper_poles != 0) {
+    PaperBands<T>::leave(tier, place.range, place.in(sums, z));
+  } else {
+    kernels<T>().leave_tier(tier, place.range, place.in(sums, z), margin != 0);
   }
-  const BandLayout layout = layout_of<T>(grid, planes);
-  kernels<T>().enter_band({stored - column * layout.tile_size(), layout}, blocks_of(layout, column),
-                          planes_at<const T>(values, box.x, box.y, 0, box.z),
-                          planes_at<const T>(weights, box.x, box.y, 0, box.z));
-}
-
-template <class T>
-void leave(const Grid& grid, int planes, const Buffer* records, const Buffer* sums) {
-  const TileIndex tile = tile_of(sums, grid);
-  const Box box = tile_box(grid, tile.column, tile.row);
-  if (grid.paper_poles != 0) {
-    const T* stored = element<T>(records, 0, 0, tile.column, tile.row);
-    for (int p = 0; p < planes; ++p) {
-      PaperTiles<T>::fetch(grid, box, stored + p * PaperTiles<T>::plane_size(grid), sums, p);
-    }
-    return;
-  }
-  const BandLayout layout = layout_of<T>(grid, planes);
-  kernels<T>().leave_band({element<T>(records, 0, 0, 0, tile.row), layout},
-                          blocks_of(layout, tile.column),
-                          planes_at<T>(sums, box.x, box.y, 0, box.z));
 }
 
 }  // namespace
 
 extern "C" {
 
-// `values` has `planes` planes, the last all ones. `weights` has one an axis, zero at the border.
-int scalesieve_geodesic_enter(const Grid* grid, int planes, Buffer* values, Buffer* weights,
-                              Buffer* record) {
-  return with_type_of(record, [&](auto type) {
-    enter<decltype(type)>(*grid, planes, values, weights, record);
+int scalesieve_geodesic_answer(const Call* call, Question question) {
+  if (question == Question::guide_is_input) return call != nullptr && call->guide_is_input ? 1 : 0;
+  const Relay* relay = relay_of(call);
+  if (relay == nullptr) return 0;
+  if (question == Question::resumes) return relay->resumes() ? 1 : 0;
+  return question == Question::has_relay || relay->starts_upward() ? 1 : 0;
+}
+
+// The elements of one band's record.
+int scalesieve_geodesic_band_size(int width, int height, int depth, int bits, int channels) {
+  const int lanes = scalesieve_strip_count(bits);
+  const Grid grid{width,
+                  height,
+                  depth,
+                  lanes,
+                  scalesieve_tier_rows(width, height),
+                  1,
+                  lanes,
+                  0,
+                  scalesieve_band_tiers(width, height),
+                  0};
+  return static_cast<int>(BandLayout(Strips(grid, lanes), channels + 1).band);
+}
+
+// Readies the records: the pipeline's own, or else the relay's.
+int scalesieve_geodesic_open(const Call* call, const Grid* grid, int channels, int passes,
+                             Buffer* records) {
+  Relay* relay = relay_of(call);
+  if (relay == nullptr) return ok;
+  return with_type_of(records, [&](auto type) -> int {
+    using T = decltype(type);
+    Bands<T> bands = bands_of<T>(call, *grid, channels, records);
+    if (!relay->resumes()) {
+      return relay->reserve(bands.layout.slice * grid->depth * sizeof(T)) ? ok : out_of_memory;
+    }
+    // Writing the last result used up what had arrived at the bands.
+    if (!relay->was_delivered() || grid->depth > 1 || grid->paper_poles != 0) return ok;
+    turn_round(bands);
+    return chain(call, bands, passes - 1);
+  });
+}
+
+// `weights` has a plane for each axis. `self_guided` takes the values from `guide`, and
+// `same_weights` keeps the last filter's. `entered` is indexed (column, turn, z), and only tells
+// Halide what comes after this stage.
+int scalesieve_geodesic_enter(const Call* call, const Grid* grid, int channels, int self_guided,
+                              int same_weights, Buffer* records, Buffer* values, Buffer* guide,
+                              Buffer* weights, Buffer* entered) {
+  return with_type_of(records, [&](auto type) {
+    using T = decltype(type);
+    const Bands<T> bands = bands_of<T>(call, *grid, channels, records);
+    const int x = entered->dim[0].min * grid->tile_width;
+    const int turn = entered->dim[1].min;
+    const int z = entered->dim[2].min;
+    const int y = turn * grid->tile_height;
+    const Tier<T> tier = bands.slice(z).tier(turn, -1);
+    const Positions range = bands.strips.positions_from(x);
+    const Planes<const T> start = planes_at<const T>(self_guided != 0 ? guide : values, x, y, 0, z);
+    const Planes<const T> steps =
+        same_weights != 0 ? Planes<const T>{} : planes_at<const T>(weights, x, y, 0, z);
+    if (grid->paper_poles != 0) {
+      PaperBands<T>::enter(tier, range, start, steps);
+    } else {
+      kernels<T>().enter_tier(tier, range, start, steps, false);
+    }
     return ok;
   });
 }
 
 // `done` only tells Halide that `leave` comes after this stage.
-int scalesieve_geodesic_passes(const Call* call, const Grid* grid, int planes, int passes,
-                               Buffer* records, Buffer* /*done*/) {
-  return with_type_of(records, [&](auto type) {
+int scalesieve_geodesic_passes(const Call* call, const Grid* grid, int channels, int passes,
+                               Buffer* records, Buffer* /*entered*/, Buffer* /*done*/) {
+  const int status = with_type_of(records, [&](auto type) {
     using T = decltype(type);
-    T* data = reinterpret_cast<T*>(records->host);
-    if (grid->paper_poles != 0) {
-      const PaperTiles<T> tiles(*grid, data, PaperTiles<T>::plane_size(*grid),
-                                records->dim[2].stride, records->dim[3].stride);
-      return tiles.joint(call, planes, passes);
-    }
-    return run_passes<T>(call, *grid, {data, layout_of<T>(*grid, planes)}, passes);
+    const Bands<T> bands = bands_of<T>(call, *grid, channels, records);
+    return grid->paper_poles != 0 ? PaperBands<T>::run_passes(call, bands, passes)
+                                  : run_passes(call, bands, passes);
+  });
+  Relay* relay = relay_of(call);
+  if (status != ok || relay == nullptr) return status;
+  relay->set_last_sweep(grid->paper_poles == 0 && (grid->upward + passes) % 2 != 0);
+  return relay->delivers() ? ok : held_back;
+}
+
+int scalesieve_geodesic_leave(const Call* call, const Grid* grid, int channels, int passes,
+                              Buffer* records, Buffer* /*done*/, Buffer* sums) {
+  return with_type_of(sums, [&](auto type) {
+    leave(bands_of<decltype(type)>(call, *grid, channels, records), passes, 0, sums);
+    return ok;
   });
 }
 
-int scalesieve_geodesic_leave(const Grid* grid, int planes, Buffer* records, Buffer* /*done*/,
-                              Buffer* sums) {
+// The sums of a step's iterate: the relay's, or else the image's over a denominator of one.
+int scalesieve_geodesic_iterate(const Call* call, const Grid* grid, int channels, int passes,
+                                int margin, Buffer* records, Buffer* image, Buffer* sums) {
+  if (!is_supported(*image)) return bad_argument;
   return with_type_of(sums, [&](auto type) {
-    leave<decltype(type)>(*grid, planes, records, sums);
+    using T = decltype(type);
+    if (relay_of(call) != nullptr && call->relay->resumes()) {
+      leave(bands_of<T>(call, *grid, channels, records), passes, margin, sums);
+    } else {
+      read_strips<T>(*image, mapping_of(call, Role::previous), *grid, margin, sums);
+    }
     return ok;
   });
 }

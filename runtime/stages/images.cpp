@@ -12,14 +12,6 @@
 namespace scalesieve::runtime {
 namespace {
 
-bool is_supported(const Buffer& image) {
-  const int bits = image.type.bits;
-  if (image.host == nullptr || image.dim[2].extent > max_channels) return false;
-  return image.type.code == halide_type_uint
-             ? bits == 8 || bits == 16
-             : image.type.code == halide_type_float && (bits == 32 || bits == 64);
-}
-
 // The part of [first, first + count) that is read from an axis of `extent`, and where it goes.
 struct Overlap {
   int source;
@@ -97,6 +89,14 @@ void announce_next(Role role, const Buffer& image, const Grid& grid,
 }
 
 }  // namespace
+
+bool is_supported(const Buffer& image) {
+  const int bits = image.type.bits;
+  if (image.host == nullptr || image.dim[2].extent > max_channels) return false;
+  return image.type.code == halide_type_uint
+             ? bits == 8 || bits == 16
+             : image.type.code == halide_type_float && (bits == 32 || bits == 64);
+}
 
 void announce(int slot, const Pixels& pixels, int slices, std::ptrdiff_t z_stride) {
   const bool planar = pixels.x_stride == 1 && pixels.channels > 1;

@@ -1,19 +1,11 @@
 #include "runtime/stages/paper_tiles.h"
 
 #include <algorithm>
-#include <cmath>
-#include <cstdint>
-#include <numeric>
-#include <optional>
 
-#include "runtime/paper_poles.h"
+#include "runtime/stages/paper_lines.h"
 
 namespace scalesieve::runtime {
 namespace {
-
-constexpr int lines_per_task = 64;
-// Stands for a weight of zero: exp(-750) is zero in double.
-constexpr double longest_step = 750;
 
 template <class Copy>
 void for_each_row(const Grid& grid, const Box& box, Copy copy) {
@@ -64,58 +56,14 @@ void PaperTiles<T>::along_line(int axis, int line, int plane, Visit visit) const
   }
 }
 
-// Algorithm 5 on every line of an axis.
-template <class T>
-int PaperTiles<T>::transform(const Call* call, int axis, int planes, double sigma,
-                             bool weighted) const {
-  const int extent[] = {grid_.width, grid_.height, grid_.depth};
-  const auto count = static_cast<std::size_t>(extent[axis]);
-  if (count == 1) return ok;
-  const auto lines = static_cast<int>(std::int64_t{extent[0]} * extent[1] * extent[2] / count);
-  return parallel_for(call, divide_up(lines, lines_per_task), [&](int task) -> int {
-    const Scratch<double> scratch(call, 2 * count + PaperPoles::scratch_bytes(count) / 8 + 1);
-    if (scratch.data() == nullptr) return out_of_memory;
-    double* const t = scratch.data();
-    double* const values = t + count;
-    std::iota(t, t + count, 0.0);
-    std::optional<PaperPoles> poles;
-    const int first = task * lines_per_task;
-    for (int line = first; line < std::min(first + lines_per_task, lines); ++line) {
-      if (weighted) {
-        double position = 0;
-        along_line(axis, line, planes + axis, [&](int j, T weight) {
-          t[j] = position;
-          position += weight > 0 ? -std::log(double{std::min(weight, T{1})}) : longest_step;
-        });
-      }
-      if (weighted || !poles) poles.emplace(t, count, sigma, values + count);
-      for (int plane = 0; plane < planes; ++plane) {
-        along_line(axis, line, plane, [&](int j, T sample) { values[j] = sample; });
-        poles->sum(values);
-        along_line(axis, line, plane,
-                   [&](int j, T& sample) { sample = static_cast<T>(values[j]); });
-      }
-    }
-    return ok;
-  });
-}
-
 template <class T>
 int PaperTiles<T>::blur(const Call* call, int planes, const Sigmas& sigmas) const {
   const double sigma[] = {sigmas.x, sigmas.y, sigmas.z};
   int status = ok;
   for (int axis = 0; axis < 3 && status == ok; ++axis) {
-    status = transform(call, axis, planes, sigma[axis], false);
-  }
-  return status;
-}
-
-// The weights' logarithms are distances in units of the first pass's sigma.
-template <class T>
-int PaperTiles<T>::joint(const Call* call, int planes, int passes) const {
-  int status = ok;
-  for (int step = 0; step < 3 * passes && status == ok; ++step) {
-    status = transform(call, step % 3, planes, std::ldexp(1.0, -(step / 3)), true);
+    status = transform_with_paper_poles<T>(
+        call, grid_, axis, planes, sigma[axis], false,
+        [&](int line, int plane, auto visit) { along_line(axis, line, plane, visit); });
   }
   return status;
 }

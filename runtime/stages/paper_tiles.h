@@ -1,5 +1,5 @@
-// DSSum with the paper's poles. Those span whole lines, so the tiles are only stored on the way in
-// and copied on the way out, and everything happens in between.
+// The blur with the paper's poles. Those span whole lines, so the tiles are only stored on the way
+// in and copied on the way out, and everything happens in between.
 #pragma once
 
 #include <cstddef>
@@ -29,13 +29,10 @@ class PaperTiles {
 
   // Algorithm 6, without its division.
   int blur(const Call* call, int planes, const Sigmas& sigmas) const;
-  // Algorithm 2, likewise. Each axis's first-pass weights follow the planes.
-  int joint(const Call* call, int planes, int passes) const;
 
  private:
   template <class Visit>
   void along_line(int axis, int line, int plane, Visit visit) const;
-  int transform(const Call* call, int axis, int planes, double sigma, bool weighted) const;
 
   Grid grid_;
   T* data_;

@@ -51,12 +51,12 @@ Report run_steps(Job& job, const Iteration& iteration, Iterates& iterates, Opera
     const Progress::Part part(job.progress(), 1.0 / left);
     const bool output_is_free = iteration.in_place || current.view.data() != output.view.data();
     if (left == 1 && !measured && output_is_free) {
-      step(current, output);
+      step(current, output, true);
       return report;
     }
     slot = slot == 0 && (measured || !iteration.in_place) ? 1 : 0;
     const Operand next = iterates.at(slot);
-    step(current, next);
+    step(current, next, measured || left == 1);
     if (measured) {
       const StepChange change =
           measure_change(job, report.iterations, current, next, iteration.range);

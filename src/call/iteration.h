@@ -17,7 +17,8 @@ struct Iteration {
 };
 
 using Start = FunctionRef<void(const Operand& first)>;
-using Step = FunctionRef<void(const Operand& previous, const Operand& next)>;
+// Unless `next` is `wanted`, only the following step will ask for it.
+using Step = FunctionRef<void(const Operand& previous, const Operand& next, bool wanted)>;
 
 // Starts from `initial` if there is one, or else from what `start` writes.
 Report iterate(Job& job, const Iteration& iteration, Start start, Step step);

@@ -59,6 +59,7 @@ HalideBuffer Job::as(Role role, const Operand& operand) {
 void Job::expect_ok(int status) const {
   switch (status) {
     case runtime::ok:
+    case runtime::held_back:
       return;
     case runtime::cancelled:
       progress_.throw_cancelled();

@@ -20,7 +20,7 @@ Report run_model(Job& job, const Images& images, const AdaptiveGuidanceOptions& 
   const Iteration iteration{images, options, mapping, range, true};
   const auto smooth = [&](const Operand& to) { run_blur(job, input, options, options.sigma, to); };
   if (options.iterations == 0) {
-    return iterate(job, iteration, smooth, [](const Operand&, const Operand&) {});
+    return iterate(job, iteration, smooth, [](const Operand&, const Operand&, bool) {});
   }
 
   const ScratchImage blurred(job, images.input.shape(), job.working_type());
@@ -32,16 +32,17 @@ Report run_model(Job& job, const Images& images, const AdaptiveGuidanceOptions& 
   const Operand start = images.initial ? Operand{*images.initial, mapping} : mean;
   const double delta = std::clamp(1e-6 * range, 1e-30, 1e30);
   const Spacing& spacing = options.spacing;
-  return iterate_from(job, iteration, start, [&](const Operand& previous, const Operand& next) {
-    // The first step has not moved from the start, so its e is e0 and needs no blur of d.
-    const bool adaptive = options.regularization == Regularization::adaptive &&
-                          !is_same_view(previous.view, start.view);
-    job.run(Pipeline{scalesieve_adaptive_guidance_f32, scalesieve_adaptive_guidance_f64, 4},
-            job.as(Role::input, input), job.as(Role::mean, mean), job.as(Role::start, start),
-            job.as(Role::previous, previous), adaptive, delta, options.sigma, spacing.x, spacing.y,
-            spacing.z, regulariser(options.epsilon, range), options.poles == Poles::paper,
-            job.as(Role::output, next));
-  });
+  return iterate_from(
+      job, iteration, start, [&](const Operand& previous, const Operand& next, bool) {
+        // The first step has not moved from the start, so its e is e0 and needs no blur of d.
+        const bool adaptive = options.regularization == Regularization::adaptive &&
+                              !is_same_view(previous.view, start.view);
+        job.run(Pipeline{scalesieve_adaptive_guidance_f32, scalesieve_adaptive_guidance_f64, 4},
+                job.as(Role::input, input), job.as(Role::mean, mean), job.as(Role::start, start),
+                job.as(Role::previous, previous), adaptive, delta, options.sigma, spacing.x,
+                spacing.y, spacing.z, regulariser(options.epsilon, range),
+                options.poles == Poles::paper, job.as(Role::output, next));
+      });
 }
 
 Report adaptive_guidance(const ConstView& input, const View& output,

@@ -15,6 +15,7 @@ Report filter_once(Job& job, const Images& images, const Options& options, Lambd
   const Operand guide{images.guide.value_or(images.input),
                       averaging_mapping(surveys.guide, job.working_type())};
   joint.set_edge_weight(lambda(surveys), surveys.guide_range, guide.mapping);
+  job.set_guide_is_input(!images.guide);
   joint.run(scalesieve_edge_aware_f32, scalesieve_edge_aware_f64, 1,
             job.as(Role::input, {images.input, mapping}), job.as(Role::guide, guide),
             {images.output, mapping});

@@ -20,11 +20,16 @@ double growth_along(std::ptrdiff_t extent, double sigma, int passes) {
 }  // namespace
 
 Joint::Joint(Job& job, const Shape& shape, const CommonOptions& options, double sigma, int passes)
-    : job_(job), options_(options), sigma_(sigma), passes_(passes) {
+    : job_(job), options_(options), sigma_(sigma), passes_(passes), relay_(job.call()) {
   const double growth = growth_along(shape.width, sigma / options.spacing.x, passes) +
                         growth_along(shape.height, sigma / options.spacing.y, passes) +
                         growth_along(shape.depth, sigma / options.spacing.z, passes);
   if (growth > float32_headroom) job.widen();
+}
+
+void Joint::relay_step(bool deliver) {
+  relay_.start_step(deliver);
+  job_.set_relay(&relay_);
 }
 
 void Joint::set_edge_weight(double lambda, long double range, const Mapping& guide) {
@@ -35,7 +40,7 @@ double scale_aware_lambda(const ScaleAwareOptions& options, const Surveys& surve
   return std::sqrt(options.sigma / surveys.contrast(options) / options.phi);
 }
 
-Report run_guidance(Job& job, const Images& images, const ScaleAwareOptions& options,
+Report run_guidance(Job& job, const Images& images, const ScaleAwareOptions& options, bool relayed,
                     GuidanceStep step) {
   Joint joint(job, images.input.shape(), options, options.sigma, options.passes);
   const Surveys surveys(job, images, options);
@@ -48,7 +53,8 @@ Report run_guidance(Job& job, const Images& images, const ScaleAwareOptions& opt
   return iterate(
       job, {images, options, mapping, to_working(surveys.input_range, mapping), true},
       [&](const Operand& first) { run_blur(job, input, options, options.sigma, first); },
-      [&](const Operand& previous, const Operand& next) {
+      [&](const Operand& previous, const Operand& next, bool wanted) {
+        if (relayed) joint.relay_step(wanted);
         step(joint, job.as(Role::input, input), job.as(Role::previous, previous), next);
       });
 }

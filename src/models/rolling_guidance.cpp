@@ -6,9 +6,12 @@
 namespace scalesieve {
 
 Report run_model(Job& job, const Images& images, const RollingGuidanceOptions& options) {
-  return run_guidance(job, images, options, [](const Joint& joint, const auto&... operands) {
-    joint.run(scalesieve_rolling_guidance_f32, scalesieve_rolling_guidance_f64, 1, operands...);
-  });
+  // A step's weights need the iterate around each tile, which only the bands of an image hand on.
+  const bool relayed = images.input.shape().depth == 1 && options.poles == Poles::sample;
+  return run_guidance(
+      job, images, options, relayed, [](const Joint& joint, const auto&... operands) {
+        joint.run(scalesieve_rolling_guidance_f32, scalesieve_rolling_guidance_f64, 1, operands...);
+      });
 }
 
 Report rolling_guidance(const ConstView& input, const View& output,

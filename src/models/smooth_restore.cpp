@@ -87,8 +87,9 @@ Report run_model(Job& job, const Images& images, const SmoothRestoreOptions& opt
       [&](const Operand& first) {
         smooth(job, {images.input, mapping}, options, first);
       },
-      [&](const Operand& previous, const Operand& next) {
+      [&](const Operand& previous, const Operand& next, bool wanted) {
         if (geodesic) {
+          joint.relay_step(wanted);
           joint.run(scalesieve_smooth_restore_f32, scalesieve_smooth_restore_f64, 1,
                     job.as(Role::guide, guide), job.as(Role::previous, previous), next);
         } else {
