@@ -43,6 +43,16 @@ int keep_visible(Run<T>& run, const Pixels& opacity, const Visible& visible, int
   return kept;
 }
 
+Summary summary_of(const RunSummary& run, int count) {
+  const double shift = run.sum / count;
+  return {run.minimum,
+          run.maximum,
+          run.smallest_positive,
+          static_cast<long double>(count),
+          static_cast<long double>(run.pivot) + shift,
+          run.sum_of_squares - run.sum * shift};
+}
+
 void merge(Summary& total, const Summary& part) {
   if (part.count == 0) return;
   total.minimum = std::min(total.minimum, part.minimum);
@@ -89,29 +99,35 @@ int reduce(const Call* call, const halide_buffer_t& image, Result& result, Measu
 template <class T>
 int summarise(const Call* call, const halide_buffer_t& image, const Mapping& mapping,
               bool positives, const Visible* visible, Summary& result) {
+  const Kernels<T>& simd = kernels<T>();
   const int channels = image.dim[2].extent;
+  const bool is_plain = visible == nullptr && mapping.offset == 0 && mapping.scale == 1;
   return reduce(call, image, result, [&](int x, int y, int z, int count) {
-    Run<T> run;
-    run.read(pixels_at(image, x, y, z, count, 1), mapping);
+    const Pixels pixels = pixels_at(image, x, y, z, count, 1);
     if (y + 1 < image.dim[1].extent) announce(0, pixels_at(image, x, y + 1, z, count, 1));
+    const auto* samples = static_cast<const T*>(pixels.data);
+    const bool in_place = is_plain && pixels.sample_bytes == sizeof(T) && count % simd.lanes == 0;
+    if (in_place && pixels.x_stride == 1) {
+      return summary_of(
+          simd.summarise({samples, 0, pixels.channel_stride}, channels, count, positives), count);
+    }
+    if (in_place && !positives && channels == 3 && pixels.x_stride == 3 &&
+        pixels.channel_stride == 1) {
+      return summary_of(simd.summarise_rgb(samples, count), count);
+    }
+    Run<T> run;
+    run.read(pixels, mapping);
     if (visible != nullptr) {
       count =
           keep_visible(run, pixels_at(*visible->opacity, x, y, z, count, 1), *visible, channels);
       if (count == 0) return Summary{};
     }
-    const int padded = round_up(count, kernels<T>().lanes);
+    const int padded = round_up(count, simd.lanes);
     for (T* plane = run.values; plane < run.values + channels * run_length; plane += run_length) {
       std::fill(plane + count, plane + padded, plane[0]);
     }
-    const RunSummary found =
-        kernels<T>().summarise({run.values, 0, run_length}, channels, padded, positives);
-    const double shift = found.sum / count;
-    return Summary{found.minimum,
-                   found.maximum,
-                   found.smallest_positive,
-                   static_cast<long double>(count),
-                   static_cast<long double>(found.pivot) + shift,
-                   found.sum_of_squares - found.sum * shift};
+    return summary_of(simd.summarise({run.values, 0, run_length}, channels, padded, positives),
+                      count);
   });
 }
 

@@ -10,6 +10,7 @@
 namespace scalesieve::runtime {
 
 inline constexpr int max_tier_rows = 8;
+inline constexpr int usual_tier_rows = 4;
 
 struct TileSizes {
   int tile_vectors;

@@ -15,6 +15,33 @@ class DropTypeChecks : public ir::IRMutator {
   }
 };
 
+constexpr const char* fetch_marker = "scalesieve_fetch_line";
+
+// LLVM's intrinsic, which Halide's runtime declares. Halide's own wrapper of it bypasses the L2
+// cache in some releases.
+Halide::Expr prefetch_into_l2(const Halide::Expr& address) {
+  // The name tells the kind of pointer, and LLVM 15 and 16 have two kinds.
+  const int llvm = ir::get_llvm_version() / 10;
+  if (llvm == 15 || llvm == 16) return 0;
+  const Halide::Expr call =
+      ir::Call::make(Halide::Int(32), llvm < 15 ? "llvm.prefetch.p0i8" : "llvm.prefetch.p0",
+                     {Halide::reinterpret(Halide::Handle(), address), 0, 2, 1}, ir::Call::Extern);
+  return ir::Call::make(Halide::Int(32), ir::Call::return_second, {call, 0}, ir::Call::Intrinsic);
+}
+
+class LowerFetches : public ir::IRMutator {
+  using ir::IRMutator::visit;
+
+  Halide::Expr visit(const ir::Call* call) override {
+    if (call->name != fetch_marker) return ir::IRMutator::visit(call);
+    const Halide::Expr& addresses = call->args[0];
+    const Halide::Expr first =
+        addresses.type().is_vector() ? ir::extract_lane(addresses, 0) : addresses;
+    const Halide::Expr zero = prefetch_into_l2(first);
+    return call->type.is_vector() ? ir::Broadcast::make(zero, call->type.lanes()) : zero;
+  }
+};
+
 }  // namespace
 
 // Halide::user_context_value() would declare the argument a second time.
@@ -31,6 +58,15 @@ Halide::Expr call_runtime(const std::string& name, const std::vector<Halide::Exp
 void declare_reads(const Halide::Func& stage, const std::vector<Halide::Expr>& accesses) {
   stage.function().extern_definition_proxy_expr() =
       ir::Call::make(Halide::Int(32), ir::Call::bundle, accesses, ir::Call::PureIntrinsic);
+}
+
+Halide::Expr fetch_line(const Halide::Expr& address) {
+  return ir::Call::make(Halide::Int(32), fetch_marker, {Halide::cast<std::uint64_t>(address)},
+                        ir::Call::PureExtern);
+}
+
+void lower_fetches(Halide::Pipeline pipeline) {
+  pipeline.add_custom_lowering_pass(new LowerFetches);
 }
 
 void accept_any_sample_type(Halide::Pipeline pipeline) {

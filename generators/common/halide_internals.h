@@ -23,6 +23,11 @@ Halide::Expr call_runtime(const std::string& name, const std::vector<Halide::Exp
 // tile.
 void declare_reads(const Halide::Func& stage, const std::vector<Halide::Expr>& accesses);
 
+// Zero. Once for each vector of a loop it fetches the cache line at the first lane's `address`.
+// Halide's own directive can only fetch what a stage itself reads. Needs `lower_fetches`.
+Halide::Expr fetch_line(const Halide::Expr& address);
+void lower_fetches(Halide::Pipeline pipeline);
+
 // Drops the checks that images hold float32. Only the read and write stages touch their samples,
 // and those take the type from the buffer, so one pipeline serves every mix of sample types.
 void accept_any_sample_type(Halide::Pipeline pipeline);

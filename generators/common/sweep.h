@@ -16,6 +16,7 @@ class Sweep {
   virtual ~Sweep() = default;
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
+  [[nodiscard]] const Halide::LoopLevel& tile_level() const { return tile_; }
   // Pixels a step of a vectorised loop: several vectors, which hides the latency of long formulas.
   [[nodiscard]] int step() const;
 

@@ -25,7 +25,7 @@ class AlternatingGuidance : public Model<AlternatingGuidance> {
 
     BandSweep between = joint.sweep();
     joint.run(between, between.read_strips(original, Margin::before), channels,
-              joint.result(between));
+              joint.result(between, false));
 
     BandSweep exit = joint.sweep();
     const Image restored = exit.keep(joint.result(exit), channels);

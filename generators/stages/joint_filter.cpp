@@ -55,7 +55,13 @@ Func JointFilter::iterate(BandSweep& sweep, const Image& previous, Margin margin
 void JointFilter::run(BandSweep& sweep, const Func& guide, const Expr& guide_channels,
                       const Func& values, const Shortcuts& shortcuts) {
   const Grid& grid = sweep.grid();
-  const Func weights = step_weights(sweep, guide, guide_channels, metric_);
+  Func plan("fetch_plan");
+  plan.define_extern("scalesieve_geodesic_ahead",
+                     {call_context(), grid.argument(), channels_, records_, guide}, Halide::Int(64),
+                     1);
+  declare_reads(plan, {all_records_});
+  plan.compute_at(sweep.tile_level());
+  const Func weights = step_weights(sweep, guide, guide_channels, metric_, plan);
   Func entered("entered");
   entered.define_extern(
       "scalesieve_geodesic_enter",
@@ -81,11 +87,12 @@ void JointFilter::run(BandSweep& sweep, const Func& guide, const Expr& guide_cha
   upward_ = upward_ != (passes_ % 2 == 1 && !domain_.paper_poles);
 }
 
-Func JointFilter::result(BandSweep& sweep) const {
+Func JointFilter::result(BandSweep& sweep, bool is_last) const {
   Func sums("sums");
-  sums.define_extern("scalesieve_geodesic_leave",
-                     {call_context(), sweep.grid().argument(), channels_, passes_, records_, done_},
-                     domain_.real, {x, y, c, z});
+  sums.define_extern(
+      "scalesieve_geodesic_leave",
+      {call_context(), sweep.grid().argument(), channels_, passes_, int{is_last}, records_, done_},
+      domain_.real, {x, y, c, z});
   declare_reads(sums, {all_records_, done_(0)});
   return divided(sweep, sums);
 }

@@ -39,8 +39,8 @@ class JointFilter {
   // Ends `sweep`. The guide's tile has a margin.
   void run(BandSweep& sweep, const Func& guide, const Expr& guide_channels, const Func& values,
            const Shortcuts& shortcuts = {});
-  // Of the last run.
-  Func result(BandSweep& sweep) const;
+  // Of the latest run. Unless it `is_last`, this sweep starts the next.
+  Func result(BandSweep& sweep, bool is_last = true) const;
 
  private:
   Func divided(BandSweep& sweep, const Func& sums) const;

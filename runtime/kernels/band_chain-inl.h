@@ -14,9 +14,9 @@ template <class T>
 HWY_INLINE void chain_strips(const Tier<T>& tier) {
   constexpr int n = lanes<T>;
   const BandLayout& layout = tier.layout;
-  const T* reaches = tier.band + layout.row_reaches + (layout.positions - 1) * layout.tier_rows * n;
+  const T* reaches = tier.row_reaches(layout.positions - 1);
   for (int row = 0; row < tier.rows; ++row) {
-    T* sums = tier.band + layout.row_sums + row * layout.leaving_size();
+    T* sums = tier.row_sums(row);
     const Vector<T> across = load(reaches + row * n);
     for (int p = 0; p < layout.planes; ++p, sums += 2 * n) {
       Vector<T> rightward = load(sums);
@@ -36,6 +36,13 @@ HWY_INLINE void chain_strips(const Tier<T>& tier) {
   }
 }
 
+template <class T>
+HWY_INLINE Vector<T> weight_in_pass(const T* first, int pass) {
+  Vector<T> w = load(first);
+  for (; pass > 0; --pass) w *= w;
+  return w;
+}
+
 // Works out what arrives at each band from what the last sweep left at its ends. `slice` has that
 // sweep's direction. It can be run again.
 template <class T>
@@ -48,6 +55,9 @@ void chain_bands(const Bands<T>& slice, Positions range, int pass) {
   const std::ptrdiff_t next = upward ? -layout.band : layout.band;
   const auto link = [&](T* band, int x, bool lower) {
     return lower ? band + layout.lower_links + x * n : band + x * layout.block + layout.weight(1);
+  };
+  const auto fetch_next = [&](const T* own) {
+    prefetch(reinterpret_cast<std::uintptr_t>(own) + next * sizeof(T));
   };
   HWY_ALIGN T carried[chain_positions][max_channels + 1][n];
 
@@ -62,7 +72,14 @@ void chain_bands(const Bands<T>& slice, Positions range, int pass) {
       T* arriving = band + layout.arriving + x * layout.arriving_size();
       const Vector<T> w = weight_in_pass(link(band, x, upward), pass);
       const Vector<T> across = load(left + 2 * planes * n);
+      for (const T* own : {left + 2 * planes * n, static_cast<const T*>(link(band, x, upward)),
+                           static_cast<const T*>(link(band, x, !upward))})
+        fetch_next(own);
       for (int p = 0; p < planes; ++p) {
+        for (const T* own : {left + 2 * p * n, static_cast<const T*>(arriving) + 2 * p * n}) {
+          fetch_next(own);
+          fetch_next(own + n);
+        }
         T* sum = carried[x - range.first][p];
         const Vector<T> before = k > 0 ? w * load(sum) : splat<T>(0);
         store(before, arriving + (2 * p + 1) * n);

@@ -2,101 +2,159 @@
 //
 // One sweep over a band finishes a pass's column scans, does the next pass's row scans, and starts
 // its column scans. The kernel is symmetric, so those may start at either end, and sweeps go down
-// and up in turn. In between, a short chain carries the bands' A_k and B_k (Eq. 13):
+// and up in turn. A sweep goes right through each tier, a tile at a time, and then back left. In
+// between, a short chain carries the bands' A_k and B_k (Eq. 13):
 //
-//   enter_tier, chain_bands, [scan_depth,]  next_pass, chain_bands, [scan_depth,]  ...  leave_tier
+//   enter_tile, sweep_left;     chain_bands; [scan_depth;]
+//   continue_tile, sweep_left;  chain_bands; [scan_depth;]  ...  leave_tile
 //
 // Everything is made of vectors of strips (strips.h), in the order in which a sweep reads them:
 //   cell   one row at one position: the sums of each channel and of the denominator, then the first
 //          pass's weights of the steps from the left, from above and from the slice before
-//   block  a tier's cells at one position, then the weight between the band's start and the tier's
+//   block  a tier's cells at one position, then its `reach`
 //   band   each tier's blocks, then what passes between tiers and between bands
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 #include "runtime/strips.h"
 
 namespace scalesieve::runtime {
 
 // The most positions that one call of `chain_bands` takes.
-inline constexpr int chain_positions = 32;
+inline constexpr int chain_positions = 16;
 
-// Sizes and offsets are in elements.
+// Sizes and offsets are in elements. `Tier` tells what the parts of a band hold.
 struct BandLayout {
-  BandLayout(const Strips& strips, int sum_planes)
-      : lanes(strips.lanes),
-        planes(sum_planes),
-        axes(strips.grid.depth > 1 ? 3 : 2),
-        positions(strips.positions),
-        tier_rows(strips.grid.tile_height),
-        cell((planes + axes) * lanes),
-        block(tier_rows * cell + lanes),
-        tier(positions * block),
-        arriving(strips.grid.band_tiers * tier),
-        leaving(arriving + positions * arriving_size()),
-        lower_links(leaving + positions * leaving_size()),
-        row_reaches(lower_links + positions * lanes),
-        row_sums(row_reaches + std::ptrdiff_t{positions} * tier_rows * lanes),
-        margin(row_sums + tier_rows * leaving_size()),
-        band(margin + tier_rows * planes * lanes),
-        slice(strips.bands() * band) {}
+  BandLayout(const Strips& strips, int sum_planes) : positions(strips.positions) {
+    set_block(strips.lanes, sum_planes, strips.grid.depth > 1 ? 3 : 2, strips.grid.tile_height);
+    tier = positions * block;
+    arriving = strips.grid.band_tiers * tier;
+    leaving = arriving + positions * arriving_size();
+    lower_links = leaving + positions * leaving_size();
+    row_reaches = lower_links + positions * lanes;
+    row_sums = row_reaches + std::ptrdiff_t{positions} * tier_rows * lanes;
+    margin = row_sums + tier_rows * arriving_size();
+    band = margin + tier_rows * planes * lanes;
+    slice = strips.bands() * band;
+  }
+
+  void set_block(int vector_lanes, int sum_planes, int weight_planes, int rows) {
+    lanes = vector_lanes;
+    planes = sum_planes;
+    axes = weight_planes;
+    tier_rows = rows;
+    cell = (planes + axes) * lanes;
+    block = rows * cell + lanes;
+  }
 
   [[nodiscard]] std::ptrdiff_t weight(int axis) const { return (planes + axis) * lanes; }
   [[nodiscard]] std::ptrdiff_t arriving_size() const { return 2 * planes * lanes; }
   [[nodiscard]] std::ptrdiff_t leaving_size() const { return (2 * planes + 1) * lanes; }
 
-  int lanes;
-  int planes;
-  int axes;
   int positions;
-  int tier_rows;
-  std::ptrdiff_t cell;
-  std::ptrdiff_t block;
+  int lanes = 0;
+  int planes = 0;
+  int axes = 0;
+  int tier_rows = 0;
+  std::ptrdiff_t cell = 0;
+  std::ptrdiff_t block = 0;
   std::ptrdiff_t tier;
-  // For each position and plane, to finish a column scan: the result in the row before the sweep's
-  // next, and what the bands at the sweep's far end add to this band's last row.
   std::ptrdiff_t arriving;
-  // Likewise A_k and B_k of the column scan that the sweep starts, then its product of weights.
   std::ptrdiff_t leaving;
-  // The weights of the steps into the band below.
-  std::ptrdiff_t lower_links;
-  // The rest serves the tier in hand. For each position and row, the weight since the strip before.
+  std::ptrdiff_t lower_links;  // the weights of the steps into the band below
   std::ptrdiff_t row_reaches;
-  // For each row, the running sums of its scans, laid out like one position of `leaving`.
   std::ptrdiff_t row_sums;
-  // For each row and plane, the result at the position before the next tile.
   std::ptrdiff_t margin;
   std::ptrdiff_t band;
   std::ptrdiff_t slice;
 };
 
+// Memory to fetch into the cache, at a steady pace, during some other work.
+struct Fetch {
+  std::uintptr_t first = 0;
+  std::ptrdiff_t bytes = 0;
+};
+
 // A tier in the direction of a sweep. Its rows are numbered in that direction.
 template <class T>
 struct Tier {
+  // For each plane, to finish the columns: the result in the row before this tier, and what the
+  // bands at the sweep's far end add to this band's last row.
+  [[nodiscard]] T* arriving(int x) const {
+    return band + layout.arriving + x * layout.arriving_size();
+  }
+  // For each plane, A_k and B_k so far of the column scan that this sweep starts; then their reach.
+  [[nodiscard]] T* leaving(int x) const {
+    return band + layout.leaving + x * layout.leaving_size();
+  }
+  // From the first row of the band to that of the tier, as the last sweep met them.
+  [[nodiscard]] T* reach(int x) const { return blocks + (x + 1) * layout.block - layout.lanes; }
+  // For each row, from the strip before.
+  [[nodiscard]] T* row_reaches(int x) const {
+    return band + layout.row_reaches + std::ptrdiff_t{x} * layout.tier_rows * layout.lanes;
+  }
+  // For each plane, the strips' A_k and B_k so far. Chaining turns them into what arrives.
+  [[nodiscard]] T* row_sums(int row) const {
+    return band + layout.row_sums + row * layout.arriving_size();
+  }
+  // The result at the position before the next tile.
+  [[nodiscard]] T* margin(int plane, int row) const {
+    return band + layout.margin + (plane * layout.tier_rows + row) * layout.lanes;
+  }
+
+  // Blocks are fetched in order, ahead of their use: `share` of a tier while the sweep goes right
+  // through it, a tile at a time, and the rest before that, on the way back through the last tier.
+  [[nodiscard]] Fetch during(Positions tile, double share) const {
+    if (tile.end == layout.positions) return between(next_blocks, 0, tile.count() * share);
+    const int next_end = std::min(tile.end + tile.count(), layout.positions);
+    return between(blocks, needed_by(tile.end, share), needed_by(next_end, share));
+  }
+  [[nodiscard]] Fetch on_way_back(Positions last_tile, double share) const {
+    const int first_tile = std::min(tile_positions, layout.positions);
+    return between(next_blocks, last_tile.count() * share, needed_by(first_tile, share));
+  }
+  [[nodiscard]] double needed_by(int position, double share) const {
+    return layout.positions - (layout.positions - position) * share;
+  }
+  [[nodiscard]] Fetch between(const T* start, double from, double to) const {
+    const auto block_bytes = static_cast<double>(layout.block * sizeof(T));
+    return {
+        reinterpret_cast<std::uintptr_t>(start) + static_cast<std::ptrdiff_t>(from * block_bytes),
+        static_cast<std::ptrdiff_t>((to - from) * block_bytes)};
+  }
+
+  void set_direction(bool upward) {
+    first_cell = blocks + (upward ? (rows - 1) * layout.cell : 0);
+    row_step = upward ? -layout.cell : layout.cell;
+    row_weight = layout.weight(1) + (upward ? layout.cell : 0);
+  }
+
+  void move_by_slices(int count) {
+    const std::ptrdiff_t offset = count * layout.slice;
+    band += offset;
+    blocks += offset;
+    first_cell += offset;
+    first_weight += offset;
+  }
+
   BandLayout layout;
   T* band;
   T* blocks;
-  const T* next_blocks;  // to fetch ahead
-  T* first_cell;
-  std::ptrdiff_t row_step;
+  const T* next_blocks;
+  int rows;
+  int width;
+  int tile_positions;
+  bool opens_band;
+  int pass;  // whose column scans the sweep finishes; -1 for none
   // The weight of the step into row 0, at each position.
   T* first_weight;
   std::ptrdiff_t first_weight_stride;
+  T* first_cell = nullptr;
+  std::ptrdiff_t row_step = 0;
   // From any later row's cell to the weight of the step into it.
-  std::ptrdiff_t row_weight;
-  int rows;
-  int width;
-  bool opens_band;
-  int pass;  // whose column scans the sweep finishes; -1 for none
-
-  [[nodiscard]] Tier in_slice(int z) const {
-    Tier later = *this;
-    for (T** at : {&later.band, &later.blocks, &later.first_cell, &later.first_weight}) {
-      *at += z * layout.slice;
-    }
-    return later;
-  }
+  std::ptrdiff_t row_weight = 0;
 };
 
 // The bands of a slice, and those of later slices behind them.
@@ -118,22 +176,22 @@ struct Bands {
 
   [[nodiscard]] Tier<T> tier(int turn, int pass) const {
     const Visit visit = strips.visit(turn);
-    const std::ptrdiff_t above = layout.weight(1);
-    Tier<T> tier{
-        layout,        band(visit.band), blocks(visit),         blocks(strips.visit(turn + 1)),
-        blocks(visit), layout.cell,      blocks(visit) + above, layout.block,
-        above,         visit.rows,       strips.grid.width,     visit.opens_band,
-        pass};
-    if (visit.row_step < 0) {
-      tier.first_cell += (visit.rows - 1) * layout.cell;
-      tier.row_step = -layout.cell;
-      tier.row_weight += layout.cell;
-      tier.first_weight += layout.tier;
-      if (visit.opens_band) {
-        tier.first_weight = tier.band + layout.lower_links;
-        tier.first_weight_stride = layout.lanes;
-      }
-    }
+    const bool upward = visit.row_step < 0;
+    const bool by_link = upward && visit.opens_band;
+    T* const own = blocks(visit);
+    Tier<T> tier{layout,
+                 band(visit.band),
+                 own,
+                 blocks(strips.visit(turn + 1)),
+                 visit.rows,
+                 strips.grid.width,
+                 strips.grid.tile_width / layout.lanes,
+                 visit.opens_band,
+                 pass,
+                 by_link ? band(visit.band) + layout.lower_links
+                         : own + (upward ? layout.tier : 0) + layout.weight(1),
+                 by_link ? layout.lanes : layout.block};
+    tier.set_direction(upward);
     return tier;
   }
 

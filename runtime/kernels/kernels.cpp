@@ -13,10 +13,10 @@ namespace {
 
 template <class T>
 constexpr Kernels<T> make_kernels() {
-  return {lanes<T>,         read_pixels<T>,    write_pixels<T>, summarise<T>,    compare<T>,
-          column_ends<T>,   row_ends<T>,       extremes<T>,     scan_columns<T>, scan_rows<T>,
-          gather_strips<T>, scatter_strips<T>, enter_tier<T>,   chain_bands<T>,  scan_depth<T>,
-          next_pass<T>,     leave_tier<T>};
+  return {lanes<T>,      read_pixels<T>,   write_pixels<T>,   summarise<T>,  summarise_rgb<T>,
+          compare<T>,    column_ends<T>,   row_ends<T>,       extremes<T>,   scan_columns<T>,
+          scan_rows<T>,  gather_strips<T>, scatter_strips<T>, enter_tile<T>, continue_tile<T>,
+          leave_tile<T>, sweep_left<T>,    chain_bands<T>,    scan_depth<T>};
 }
 
 }  // namespace

@@ -43,10 +43,12 @@ struct StripRuns {
   std::uintptr_t ahead;
   std::ptrdiff_t ahead_row_bytes;
   int ahead_bytes;
+
+  [[nodiscard]] int samples() const { return (pixels - 1) * x_stride + channels; }
 };
 
 // The most samples of a run, and the fewest.
-inline constexpr int longest_run = 128;
+inline constexpr int longest_run = 256;
 inline constexpr int shortest_run = 4;
 
 // What a run of pixels adds to an image's statistics. Brightness is taken about `pivot`.
@@ -105,6 +107,7 @@ struct Kernels {
 
   // `count` is padded to whole vectors with copies of the first pixel.
   RunSummary (*summarise)(const Planes<const T>& run, int channels, int count, bool positives);
+  RunSummary (*summarise_rgb)(const T* interleaved, int count);
   RunDifference (*compare)(const T* first, const T* second, int count);
 
   // Uniform DSSum, in two halves: a tile's ends, and its scan between chained ends.
@@ -122,12 +125,14 @@ struct Kernels {
                          const StripRuns<T>& to);
 
   // Non-uniform DSSum on bands; band_layout.h tells the order in which these run.
-  void (*enter_tier)(const Tier<T>& tier, Positions range, const Planes<const T>& values,
-                     const Planes<const T>& weights, bool is_cached);
+  void (*enter_tile)(const Tier<T>& tier, Positions tile, const Planes<const T>& values,
+                     const Planes<T>& weights, Fetch fetch);
+  void (*continue_tile)(const Tier<T>& tier, Positions tile, Fetch fetch);
+  void (*leave_tile)(const Tier<T>& tier, Positions tile, const Planes<T>& sums, bool with_margin,
+                     Fetch fetch);
+  void (*sweep_left)(const Tier<T>& tier, Fetch fetch);
   void (*chain_bands)(const Bands<T>& slice, Positions range, int pass);
   void (*scan_depth)(const Tier<T>& front, int depth, Positions range);
-  void (*next_pass)(const Tier<T>& tier);
-  void (*leave_tier)(const Tier<T>& tier, Positions range, const Planes<T>& sums, bool with_margin);
 };
 
 struct KernelSet {

@@ -23,7 +23,8 @@ T smallest_positive(const Planes<const T>& run, int channels, int count) {
   return hn::GetLane(hn::MinOfLanes(Tag<T>(), smallest));
 }
 
-template <class T>
+// `interleaved` takes three channels from one plane.
+template <bool interleaved, class T>
 HWY_INLINE RunSummary summarise_channels(const Planes<const T>& run, int channels, int count) {
   T pivot = 0;
   for (int c = 0; c < channels; ++c) pivot += run.data[c * run.plane_stride];
@@ -34,11 +35,17 @@ HWY_INLINE RunSummary summarise_channels(const Planes<const T>& run, int channel
   Lookahead& ahead = lookahead();
   for (int x = 0; x < count; x += lanes<T>) {
     ahead.fetch<lines_in<T>(3)>();
-    Vector<T> total = load(run.data + x);
+    Vector<T> colour[3];
+    if constexpr (interleaved)
+      hn::LoadInterleaved3(Tag<T>(), run.data + 3 * x, colour[0], colour[1], colour[2]);
+    const auto channel = [&](int c) SCALESIEVE_INLINED {
+      return interleaved ? colour[c] : load(run.data + c * run.plane_stride + x);
+    };
+    Vector<T> total = channel(0);
     Vector<T> low = total;
     Vector<T> high = total;
     for (int c = 1; c < channels; ++c) {
-      const Vector<T> value = load(run.data + c * run.plane_stride + x);
+      const Vector<T> value = channel(c);
       total += value;
       low = hn::Min(low, value);
       high = hn::Max(high, value);
@@ -60,11 +67,16 @@ HWY_INLINE RunSummary summarise_channels(const Planes<const T>& run, int channel
 
 template <class T>
 RunSummary summarise(const Planes<const T>& run, int channels, int count, bool positives) {
-  RunSummary summary = channels == 1   ? summarise_channels(run, 1, count)
-                       : channels == 3 ? summarise_channels(run, 3, count)
-                                       : summarise_channels(run, channels, count);
+  RunSummary summary = channels == 1   ? summarise_channels<false>(run, 1, count)
+                       : channels == 3 ? summarise_channels<false>(run, 3, count)
+                                       : summarise_channels<false>(run, channels, count);
   if (positives) summary.smallest_positive = smallest_positive(run, channels, count);
   return summary;
+}
+
+template <class T>
+RunSummary summarise_rgb(const T* pixels, int count) {
+  return summarise_channels<true, T>({pixels, 0, 1}, 3, count);
 }
 
 template <class T>

@@ -12,6 +12,9 @@
 
 #define SCALESIEVE_UNROLLED _Pragma("GCC unroll 16")
 
+// For lambdas: vectors stay in registers only within one function.
+#define SCALESIEVE_INLINED HWY_ATTR __attribute__((always_inline))
+
 HWY_BEFORE_NAMESPACE();
 namespace scalesieve::runtime {
 namespace {
@@ -67,15 +70,28 @@ HWY_INLINE Vector<T> rotated(Vector<T> value, [[maybe_unused]] int distance) {
   return value;
 }
 
+enum class Cache { l2 = 2, l1 = 3 };
+
 // Nothing is read, so any address is safe.
+template <Cache cache = Cache::l2>
 HWY_INLINE void prefetch(std::uintptr_t address) {
-  __builtin_prefetch(reinterpret_cast<const void*>(address), 0, 2);  // NOLINT(*-no-int-to-ptr)
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie outside any object
+  __builtin_prefetch(reinterpret_cast<const void*>(address), 0, static_cast<int>(cache));
+}
+
+// Brings the vectors at `from + offset` into the L1 cache. Stores that miss it wait for each other.
+template <int vectors, class T>
+HWY_INLINE void ready_for_stores(const T* from, std::ptrdiff_t offset) {
+  constexpr int lines = lines_in<T>(vectors);
+  const std::uintptr_t first = reinterpret_cast<std::uintptr_t>(from) + offset * sizeof(T);
+  SCALESIEVE_UNROLLED
+  for (int i = 0; i < lines; ++i) prefetch<Cache::l1>(first + i * Lookahead::cache_line);
 }
 
 // Hides how a pointer came about. Compilers would otherwise work out every address of an unrolled
 // loop in advance, and keep dozens of them on the stack.
-template <class T>
-HWY_INLINE T* opaque(T* pointer) {
+template <class Pointer>
+HWY_INLINE Pointer opaque(Pointer pointer) {
   asm("" : "+r"(pointer));
   return pointer;
 }
@@ -145,6 +161,53 @@ struct Columns {
         at[2 * j] = hn::InterleaveLower(d, from.at[j], from.at[j + half]);
         at[2 * j + 1] = hn::InterleaveUpper(d, from.at[j], from.at[j + half]);
       }
+    }
+#endif
+  }
+};
+
+// As many columns as rows, for vectors of more than 128 bits. It touches each cache line once or
+// twice where `Columns` does so four times, and pays for that in shuffles.
+template <class T>
+struct Square {
+  Vector<T> at[lanes<T>];
+
+  HWY_INLINE void load(const T* from, std::ptrdiff_t row_stride) {
+    SCALESIEVE_UNROLLED
+    for (int j = 0; j < lanes<T>; ++j, from = opaque(from + row_stride))
+      at[j] = runtime::load(from);
+  }
+
+  HWY_INLINE void store(T* to, std::ptrdiff_t row_stride) const {
+    SCALESIEVE_UNROLLED
+    for (int j = 0; j < lanes<T>; ++j, to = opaque(to + row_stride)) runtime::store(at[j], to);
+  }
+
+  HWY_INLINE void transpose() {
+#if HWY_MAX_BYTES > 16
+    constexpr int half = lanes<T> / 2;
+    SCALESIEVE_UNROLLED
+    for (int j = 0; j < half; ++j) {
+      const Vector<T> upper = at[j];
+      at[j] = hn::ConcatLowerLower(Tag<T>(), at[j + half], upper);
+      at[j + half] = hn::ConcatUpperUpper(Tag<T>(), at[j + half], upper);
+    }
+    SCALESIEVE_UNROLLED
+    for (int j = 0; j < lanes<T>; ++j) {
+      if (half == quad<T> || j / quad<T> % 2 == 1) continue;
+      const Vector<T> upper = at[j];
+      const Vector<T> lower = at[(j + quad<T>) % lanes<T>];
+      at[j] = hn::OddEvenBlocks(hn::SwapAdjacentBlocks(lower), upper);
+      at[(j + quad<T>) % lanes<T>] = hn::OddEvenBlocks(lower, hn::SwapAdjacentBlocks(upper));
+    }
+    SCALESIEVE_UNROLLED
+    for (int first = 0; first < lanes<T>; first += quad<T>) {
+      Columns<T> part;
+      SCALESIEVE_UNROLLED
+      for (int j = 0; j < quad<T>; ++j) part.at[j] = at[first + j];
+      part.transpose();
+      SCALESIEVE_UNROLLED
+      for (int j = 0; j < quad<T>; ++j) at[first + j] = part.at[j];
     }
 #endif
   }

@@ -17,6 +17,21 @@ namespace {
 // Positions a task in the scan along z. Few, so that they stay cached between its two directions.
 constexpr int depth_positions = 4;
 
+// The share of a tier that is fetched while a sweep goes right through it; see `Tier::during`.
+constexpr double scans_share = 0.5;
+// Where there are weights to compute, they do that, and they have time for more.
+constexpr double weights_share = 0.65;
+
+Fetch after_part(Fetch whole, std::ptrdiff_t bytes) {
+  return {whole.first + bytes, whole.bytes - bytes};
+}
+
+// The weights fetch a whole number of bytes for each of their elements.
+template <class T>
+std::ptrdiff_t weights_in(const Tier<T>& tier, Positions tile) {
+  return std::ptrdiff_t{tile.count()} * tier.layout.lanes * tier.rows * tier.layout.axes;
+}
+
 Relay* relay_of(const Call* call) { return call != nullptr ? call->relay : nullptr; }
 
 template <class T>
@@ -56,6 +71,17 @@ int chain(const Call* call, const Bands<T>& bands, int pass) {
       [&](int z, Positions range) { kernels<T>().chain_bands(bands.slice(z), range, pass); });
 }
 
+template <class T>
+void next_pass(const Tier<T>& tier) {
+  const Kernels<T>& simd = kernels<T>();
+  Positions tile{};
+  while (tile.end < tier.layout.positions) {
+    tile = {tile.end, std::min(tile.end + tier.tile_positions, tier.layout.positions)};
+    simd.continue_tile(tier, tile, tier.during(tile, scans_share));
+  }
+  simd.sweep_left(tier, tier.on_way_back(tile, scans_share));
+}
+
 // `bands` has the direction in which they were entered.
 template <class T>
 int run_passes(const Call* call, Bands<T> bands, int passes) {
@@ -74,23 +100,26 @@ int run_passes(const Call* call, Bands<T> bands, int passes) {
     }
     if (status != ok || pass + 1 >= passes) return status;
     status = parallel_for(call, count * depth, [&](int task) {
-      for_tiers(bands.slice(task / count), task % count, pass, simd.next_pass);
+      for_tiers(bands.slice(task / count), task % count, pass, next_pass<T>);
       return ok;
     });
     if (status != ok) return status;
   }
 }
 
+// What the sweep does with the sums that it takes.
+enum class Then { write, weigh, reenter };
+
 template <class T>
-void leave(const Bands<T>& bands, int passes, int margin, const Buffer* sums) {
+void leave(const Bands<T>& bands, int passes, int margin, Then then, const Buffer* sums) {
   const StripPlace<T> place(bands.strips, sums, margin);
   const int z = sums->dim[3].min;
   const Tier<T> tier = bands.slice(z).tier(place.turn, passes - 1);
-  if (bands.strips.grid.paper_poles != 0) {
-    PaperBands<T>::leave(tier, place.range, place.in(sums, z));
-  } else {
-    kernels<T>().leave_tier(tier, place.range, place.in(sums, z), margin != 0);
-  }
+  if (bands.strips.grid.paper_poles != 0)
+    return PaperBands<T>::leave(tier, place.range, place.in(sums, z));
+  Fetch fetch = tier.during(place.range, then == Then::write ? 1 : scans_share);
+  if (then != Then::write) fetch.bytes = then == Then::reenter ? fetch.bytes / 2 : 0;
+  kernels<T>().leave_tile(tier, place.range, place.in(sums, z), margin != 0, fetch);
 }
 
 }  // namespace
@@ -139,6 +168,24 @@ int scalesieve_geodesic_open(const Call* call, const Grid* grid, int channels, i
   });
 }
 
+// What the weights of the tile in `guide` are to fetch; see `step_weights` in the generators.
+int scalesieve_geodesic_ahead(const Call* call, const Grid* grid, int channels, Buffer* records,
+                              Buffer* guide, Buffer* plan) {
+  return with_type_of(records, [&](auto type) {
+    using T = decltype(type);
+    const Bands<T> bands = bands_of<T>(call, *grid, channels, records);
+    const StripPlace<T> place(bands.strips, guide, 1);
+    const Tier<T> tier = bands.slice(end_of(guide->dim[3]) - 1).tier(place.turn, -1);
+    const Fetch fetch = tier.during(place.range, weights_share);
+    auto* terms = element<std::int64_t>(plan, 0);
+    terms[1] = fetch.bytes / weights_in(tier, place.range);
+    terms[2] = terms[1] * place.range.count() * tier.layout.lanes;
+    terms[3] = terms[2] * tier.layout.axes;
+    terms[0] = static_cast<std::int64_t>(fetch.first) - place.x * terms[1] - place.y * terms[3];
+    return ok;
+  });
+}
+
 // `weights` has a plane for each axis. `self_guided` takes the values from `guide`, and
 // `same_weights` keeps the last filter's. `entered` is indexed (column, turn, z), and only tells
 // Halide what comes after this stage.
@@ -155,13 +202,18 @@ int scalesieve_geodesic_enter(const Call* call, const Grid* grid, int channels, 
     const Tier<T> tier = bands.slice(z).tier(turn, -1);
     const Positions range = bands.strips.positions_from(x);
     const Planes<const T> start = planes_at<const T>(self_guided != 0 ? guide : values, x, y, 0, z);
-    const Planes<const T> steps =
-        same_weights != 0 ? Planes<const T>{} : planes_at<const T>(weights, x, y, 0, z);
+    const Planes<T> steps = same_weights != 0 ? Planes<T>{} : planes_at<T>(weights, x, y, 0, z);
     if (grid->paper_poles != 0) {
       PaperBands<T>::enter(tier, range, start, steps);
-    } else {
-      kernels<T>().enter_tier(tier, range, start, steps, false);
+      return ok;
     }
+    const double share = same_weights != 0 ? scans_share : weights_share;
+    const Fetch fetch = tier.during(range, share);
+    const std::ptrdiff_t fetched =
+        same_weights != 0 ? fetch.bytes / 2 : fetch.bytes - fetch.bytes % weights_in(tier, range);
+    kernels<T>().enter_tile(tier, range, start, steps, after_part(fetch, fetched));
+    if (range.end == tier.layout.positions)
+      kernels<T>().sweep_left(tier, tier.on_way_back(range, share));
     return ok;
   });
 }
@@ -182,9 +234,10 @@ int scalesieve_geodesic_passes(const Call* call, const Grid* grid, int channels,
 }
 
 int scalesieve_geodesic_leave(const Call* call, const Grid* grid, int channels, int passes,
-                              Buffer* records, Buffer* /*done*/, Buffer* sums) {
+                              int is_last, Buffer* records, Buffer* /*done*/, Buffer* sums) {
   return with_type_of(sums, [&](auto type) {
-    leave(bands_of<decltype(type)>(call, *grid, channels, records), passes, 0, sums);
+    leave(bands_of<decltype(type)>(call, *grid, channels, records), passes, 0,
+          is_last != 0 ? Then::write : Then::weigh, sums);
     return ok;
   });
 }
@@ -196,7 +249,8 @@ int scalesieve_geodesic_iterate(const Call* call, const Grid* grid, int channels
   return with_type_of(sums, [&](auto type) {
     using T = decltype(type);
     if (relay_of(call) != nullptr && call->relay->resumes()) {
-      leave(bands_of<T>(call, *grid, channels, records), passes, margin, sums);
+      leave(bands_of<T>(call, *grid, channels, records), passes, margin,
+            margin != 0 ? Then::weigh : Then::reenter, sums);
     } else {
       read_strips<T>(*image, mapping_of(call, Role::previous), *grid, margin, sums);
     }

@@ -33,7 +33,7 @@ T& sample_at(const Bands<T>& bands, const int* at, int plane) {
 
 template <class T>
 void PaperBands<T>::enter(const Tier<T>& tier, Positions range, const Planes<const T>& values,
-                          const Planes<const T>& weights) {
+                          const Planes<T>& weights) {
   const BandLayout& layout = tier.layout;
   const auto copy = [&](T* stored, const T* from) { std::copy_n(from, layout.lanes, stored); };
   for_each_vector(tier, range, 0, layout.planes - 1, values, copy);

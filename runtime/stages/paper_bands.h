@@ -11,7 +11,7 @@ template <class T>
 struct PaperBands {
   // Without `weights` the tier keeps those that it has.
   static void enter(const Tier<T>& tier, Positions range, const Planes<const T>& values,
-                    const Planes<const T>& weights);
+                    const Planes<T>& weights);
   // Algorithm 2, without its division.
   static int run_passes(const Call* call, const Bands<T>& bands, int passes);
   static void leave(const Tier<T>& tier, Positions range, const Planes<T>& sums);

@@ -12,7 +12,8 @@
 namespace scalesieve::runtime {
 namespace {
 
-constexpr int most_lanes = 16;
+// Elements of the buffer. It holds at least a cache line for each strip of each row.
+constexpr int buffer_size = 8192;
 
 // Moves some rows of an image. `P` is const when writing.
 template <class P>
@@ -70,7 +71,12 @@ class StripMover {
       const int inside = std::min(end, whole) - first;
       const bool is_direct =
           direct && first >= 0 && (inside - 1) * step + pixels.channels >= shortest_run;
-      if (is_direct) end = first + inside;
+      if (is_direct) {
+        end = first + inside;
+      } else {
+        const int room = buffer_size / (strips_.lanes * pixels.height) / 16 * 16;
+        end = std::min(end, direct && first < 0 ? 0 : first + room / step);
+      }
       const std::ptrdiff_t bytes = pixels.sample_bytes;
       StripRuns<Samples> runs{nullptr,
                               strips_.positions * pixels.x_stride,
@@ -94,62 +100,46 @@ class StripMover {
     }
   }
 
-  void move_through_buffer(Pixels row, bool dense, int first, StripRuns<Samples> runs,
-                           Planes<P> tile) const {
-    alignas(64) T buffer[most_lanes * longest_run];
-    const int count = runs.pixels;
-    const int length = (count - 1) * runs.x_stride + runs.channels;
-    if (length < shortest_run) return move_one_by_one(row, first, count, tile);
-    runs.data = buffer;
-    runs.strip_stride = round_up(length, 16);
-    runs.rows = 1;
-    // Padding is cut off by a weight of zero, so it only has to be finite.
-    if (!writing) {
-      std::fill_n(buffer, runs.x_stride, T{0});
-      const int filled =
-          std::clamp(divide_up(row.width - first - count + 1, strips_.positions), 0, strips_.lanes);
-      std::fill(buffer + filled * runs.strip_stride, buffer + strips_.lanes * runs.strip_stride,
-                T{0});
-    }
-    for (int y = 0; y < rows_.height; ++y) {
-      if (writing) transpose(runs, {}, tile);
-      convert(row, dense, first, count, buffer, runs.strip_stride);
-      if (!writing) transpose(runs, {}, tile);
-      if (y + 1 < rows_.height) row.data = at(row, row.y_stride);
-      tile.data += tile.row_stride;
-      runs.ahead += runs.ahead_row_bytes;
-    }
-  }
+  void move_through_buffer(const Pixels& pixels, bool dense, int first, StripRuns<Samples> runs,
+                           const Planes<P>& tile) const {
+    if (runs.samples() < shortest_run) return move_one_by_one(pixels, first, runs.pixels, tile);
+    alignas(64) T memory[buffer_size];
+    const int length = round_up(runs.samples(), 16);
+    const Planes<T> buffer{memory, length, length * strips_.lanes};
+    runs.data = memory;
+    runs.strip_stride = buffer.row_stride;
+    runs.row_stride = buffer.plane_stride;
+    if constexpr (writing) transpose(runs, {}, tile);
 
-  // Between the buffer and the part of one row's runs that lies in the image.
-  void convert(const Pixels& row, bool dense, int first, int count, T* buffer,
-               std::ptrdiff_t stride) const {
-    const int positions = strips_.positions;
-    const int step = dense ? static_cast<int>(row.x_stride) : 1;
+    // Strips are converted as if they were rows, and rows as if they were channels.
     for (int strip = 0; strip < strips_.lanes;) {
-      const int x = strip * positions + first;
+      const int x = strip * strips_.positions + first;
       const int from = std::max(x, 0);
-      const int pixels = std::min(x + count, row.width) - from;
-      const int alike =
-          pixels < count ? 1
-                         : std::min(strips_.lanes - strip, (row.width - x - count) / positions + 1);
-      if (pixels > 0) {
-        const Pixels part{at(row, from * row.x_stride),
-                          row.sample_bytes,
-                          dense ? 1 : row.x_stride,
-                          positions * row.x_stride,
-                          1,
-                          (pixels - 1) * step + row.channels,
-                          alike,
-                          1};
-        const Planes<P> values{buffer + strip * stride + (from - x) * step, stride, 0};
-        if constexpr (writing) {
-          simd_.write(values, mapping_, part);
-        } else {
-          simd_.read(part, mapping_, values);
-        }
+      const int count = std::min(x + runs.pixels, pixels.width) - from;
+      const bool whole = count == runs.pixels;
+      const int alike = whole ? std::min(strips_.lanes - strip,
+                                         (pixels.width - x - count) / strips_.positions + 1)
+                              : 1;
+      T* const start = memory + strip * buffer.row_stride;
+      // Padding is cut off by a weight of zero, so it only has to be finite.
+      for (int y = 0; !writing && !whole && y < pixels.height; ++y)
+        std::fill_n(start + y * buffer.plane_stride, length, T{0});
+      if (count > 0) {
+        convert({at(pixels, from * pixels.x_stride), pixels.sample_bytes,
+                 dense ? 1 : pixels.x_stride, strips_.positions * pixels.x_stride, pixels.y_stride,
+                 (count - 1) * runs.x_stride + pixels.channels, alike, pixels.height},
+                {start + (from - x) * runs.x_stride, buffer.row_stride, buffer.plane_stride});
       }
       strip += alike;
+    }
+    if constexpr (!writing) transpose(runs, {}, tile);
+  }
+
+  void convert(const Pixels& pixels, const Planes<P>& values) const {
+    if constexpr (writing) {
+      simd_.write(values, mapping_, pixels);
+    } else {
+      simd_.read(pixels, mapping_, values);
     }
   }
 
@@ -174,11 +164,7 @@ class StripMover {
       }
       if (part.width <= 0) continue;
       part.data = at(pixels, x * pixels.x_stride);
-      if constexpr (writing) {
-        simd_.write(values, mapping_, part);
-      } else {
-        simd_.read(part, mapping_, values);
-      }
+      convert(part, values);
     }
   }
 
