@@ -2,7 +2,7 @@
 set(SCALESIEVE_PIPELINES
   blur edge_aware guided guided_averaged rolling_guidance smooth_restore alternating_guidance
   adaptive_guidance vector_median window_mean range_restorer separable_restorer snn_restorer
-  combine convert logarithm exponential fill_hidden restore_hidden
+  image_blur combine convert logarithm exponential fill_hidden restore_hidden
   CACHE INTERNAL "")
 
 set(SCALESIEVE_PIPELINES_FROM "" CACHE PATH "A finished build tree whose pipelines to reuse")

@@ -19,7 +19,7 @@ add_library(scalesieve_runtime_objects OBJECT
   call.cpp cpu_count.cpp cpu_target.cpp halide_errors.cpp halide_hooks.cpp measure.cpp
   memory_pool.cpp paper_poles.cpp thread_pool.cpp tiling.cpp
   stages/geodesic.cpp stages/images.cpp stages/paper_bands.cpp stages/paper_tiles.cpp
-  stages/strip_images.cpp stages/uniform.cpp stages/uniform_chain.cpp)
+  stages/strip_images.cpp stages/uniform.cpp stages/uniform_bands.cpp stages/uniform_chain.cpp)
 set_source_files_properties(tiling.cpp PROPERTIES COMPILE_DEFINITIONS
   "TILE_VECTORS=${SCALESIEVE_TILE_VECTORS};TILE_ROWS=${SCALESIEVE_TILE_ROWS};MOMENT_VECTORS=${SCALESIEVE_MOMENT_VECTORS};BAND_VECTORS=${SCALESIEVE_BAND_VECTORS};BAND_ROWS=${SCALESIEVE_BAND_ROWS};TIER_ROWS=${SCALESIEVE_TIER_ROWS}")
 

@@ -15,7 +15,14 @@ enum class TileKind : std::int32_t {
   moments,  // the same, but small enough for the guided filter's many planes
   band,     // for the joint filter
   window,   // for stages without scans
+  median,   // the same, but at most `median_vectors` wide
+  rows,     // for the blur of an image, whose rows are not split
 };
+
+inline constexpr int blur_tier_rows = 16;
+inline constexpr int blur_tile_width = 64;
+
+inline constexpr int median_vectors = 12;
 
 // An image's extent and its division into tiles. Tile edges are DSSum's poles.
 struct Grid {
@@ -47,6 +54,12 @@ Int uniform_record_size(const Int& width, const Int& height, const Int& depth, c
                         const Int& paper_poles) {
   const Int faces = depth * (width + height) + is_volume * width * height;
   return uniform_header + paper_poles * width * height * depth + (1 - paper_poles) * 2 * faces;
+}
+
+// The room for a run of samples in the records of an image's blur, with padding after it.
+template <class Int>
+Int blur_run_size(const Int& samples) {
+  return (samples + 31) / 16 * 16;
 }
 
 // What a pipeline of the joint filter can ask about its call. The answers are 0 or 1.

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "runtime/contract.h"
 
@@ -40,6 +41,14 @@ class Lookahead {
     for (int i = 0; i < lines; ++i) __builtin_prefetch(at_ + i * cache_line, 0, 2);
     at_ += lines * cache_line;
     left_ -= lines * cache_line;
+  }
+
+  // For a Halide stage to fetch: the address of the next `lines`, or of `otherwise` if none is
+  // left.
+  const void* take(int lines, const void* otherwise) {
+    if (left_ <= 0 && !start_run()) return otherwise;
+    left_ -= lines * cache_line;
+    return std::exchange(at_, at_ + lines * cache_line);
   }
 
  private:

@@ -7,6 +7,9 @@ static_assert(std::min({TILE_VECTORS, TILE_ROWS, MOMENT_VECTORS, BAND_VECTORS, B
               "tile sizes must be positive");
 static_assert(TIER_ROWS >= 1 && TIER_ROWS <= max_tier_rows, "SCALESIEVE_TIER_ROWS must be 1 to 8");
 
+// Small images get lower bands, so that there are enough for several threads.
+constexpr int fewest_bands = 12;
+constexpr int shortest_band = 32;
 // Keeps the size of a band's sums within Halide's 32-bit strides.
 constexpr int most_band_pixels = 1 << 26;
 
@@ -31,6 +34,10 @@ TileSizes& tile_sizes() {
 extern "C" {
 
 int scalesieve_tile_width(TileKind kind, int width, int depth, int lanes) {
+  if (kind == TileKind::median) {
+    const int most = (depth > 1 ? median_vectors / 2 : median_vectors) * lanes;
+    return round_up(divide_up(std::max(width, 1), divide_up(std::max(width, 1), most)), 2 * lanes);
+  }
   const TileSizes& sizes = tile_sizes();
   int vectors = kind == TileKind::moments ? sizes.moment_vectors : sizes.tile_vectors;
   if (depth > 1) vectors = divide_up(vectors, 2);
@@ -47,15 +54,17 @@ int scalesieve_tier_rows(int /*width*/, int height) {
   return std::clamp(height, 1, tile_sizes().tier_rows);
 }
 
-int scalesieve_band_tiers(int width, int height) {
-  const int rows = std::min(tile_sizes().band_rows, most_band_pixels / std::max(width, 1));
-  const int tier_rows = scalesieve_tier_rows(width, height);
-  return even_share(divide_up(height, tier_rows), std::max(rows / tier_rows, 1), 1);
+int scalesieve_band_tiers(TileKind kind, int width, int height, int depth) {
+  const auto for_threads = static_cast<int>(std::int64_t{height} * depth / fewest_bands);
+  const int rows = std::min({tile_sizes().band_rows, std::max(for_threads, shortest_band),
+                             most_band_pixels / std::max(width, 1)});
+  const int tier_rows =
+      kind == TileKind::rows ? blur_tier_rows : scalesieve_tier_rows(width, height);
+  return even_share(divide_up(height, tier_rows), std::max((rows + tier_rows / 2) / tier_rows, 1),
+                    1);
 }
 
-int scalesieve_tile_depth(TileKind kind, int depth) {
-  return kind == TileKind::band ? 1 : even_share(depth, box_side, 1);
-}
+int scalesieve_tile_depth(int depth) { return even_share(depth, box_side, 1); }
 
 }  // extern "C"
 

@@ -35,7 +35,7 @@ inline int tile_rows(const Grid& grid) { return tiles_down(grid) * tiles_deep(gr
 
 // The height of the joint filter's tiles, and how many of them make a band.
 extern "C" int scalesieve_tier_rows(int width, int height);
-extern "C" int scalesieve_band_tiers(int width, int height);
+extern "C" int scalesieve_band_tiers(TileKind kind, int width, int height, int depth);
 
 // The part of a tile that lies in the image.
 struct Box {

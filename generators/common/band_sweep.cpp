@@ -25,7 +25,10 @@ Expr tile_corners(const Grid& grid, const Func& tile, const Expr& at_column, con
 }  // namespace
 
 BandSweep::BandSweep(const Domain& domain, const Expr& upward)
-    : Sweep(grid_going(domain, upward)) {}
+    : BandSweep(grid_going(domain, upward), "scalesieve_write_strips") {}
+
+BandSweep::BandSweep(const Grid& grid, std::string writer)
+    : Sweep(grid), writer_(std::move(writer)) {}
 
 Expr BandSweep::strips() const {
   return clamp(call_runtime("scalesieve_strip_count", {grid().real.bits()}), 1, grid().lanes);
@@ -47,8 +50,7 @@ Expr BandSweep::corners(const Func& tile, const Expr& planes, const Expr& needed
 }
 
 void BandSweep::write(const Func& tile, Func image, Role role, const Halide::Type& declared_type) {
-  image.define_extern("scalesieve_write_strips",
-                      {call_context(), static_cast<int>(role), grid().argument(), tile},
+  image.define_extern(writer_, {call_context(), static_cast<int>(role), grid().argument(), tile},
                       declared_type, {x, y, c, z});
   declare_reads(image, {tile_corners(grid(), tile, x / grid().tile_width, y / grid().tile_height, c,
                                      c, Halide::cast<bool>(1))});

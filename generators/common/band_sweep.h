@@ -12,6 +12,8 @@ enum class Margin { none, before };
 class BandSweep : public Sweep {
  public:
   BandSweep(const Domain& domain, const Expr& upward);
+  // For other tiles that come in bands, and that the extern stage `writer` stores.
+  BandSweep(const Grid& grid, std::string writer);
 
   [[nodiscard]] Expr strips() const;
 
@@ -27,6 +29,8 @@ class BandSweep : public Sweep {
 
  private:
   void run_in_bands(Func stage);
+
+  std::string writer_;
 };
 
 }  // namespace scalesieve::generators

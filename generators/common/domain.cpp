@@ -13,14 +13,17 @@ Expr divide_up(const Expr& value, const Expr& divisor) { return (value + divisor
 // The runtime picks the sizes, so that they can be tuned without compiling the pipelines again.
 Grid::Grid(const Domain& domain, TileKind tile_kind) : Domain(domain), kind(tile_kind) {
   const int id = static_cast<int>(kind);
-  tile_width = max(call_runtime("scalesieve_tile_width", {id, width, depth, lanes}), 1);
-  tile_height =
-      max(kind == TileKind::band ? call_runtime("scalesieve_tier_rows", {width, height})
-                                 : call_runtime("scalesieve_tile_height", {height, depth, lanes}),
-          1);
-  tile_depth = max(call_runtime("scalesieve_tile_depth", {id, depth}), 1);
-  if (kind == TileKind::band)
-    band_tiers = max(call_runtime("scalesieve_band_tiers", {width, height}), 1);
+  const auto ask = [](const std::string& name, const std::vector<Expr>& arguments) {
+    return max(call_runtime("scalesieve_" + name, arguments), 1);
+  };
+  const bool in_bands = kind == TileKind::band || kind == TileKind::rows;
+  tile_width = kind == TileKind::rows ? runtime::blur_tile_width
+                                      : ask("tile_width", {id, width, depth, lanes});
+  tile_height = kind == TileKind::rows   ? runtime::blur_tier_rows
+                : kind == TileKind::band ? ask("tier_rows", {width, height})
+                                         : ask("tile_height", {height, depth, lanes});
+  tile_depth = in_bands ? 1 : ask("tile_depth", {depth});
+  if (in_bands) band_tiers = ask("band_tiers", {id, width, height, depth});
 }
 
 Expr Grid::corners(const Func& tile, const Expr& first_plane, const Expr& last_plane) const {

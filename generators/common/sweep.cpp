@@ -21,8 +21,9 @@ Func Sweep::read(const Image& image, int fill) { return read(image, grid_.real, 
 Func Sweep::read(const Image& image, const Halide::Type& type, int fill) {
   return once(image.name + "_tile", [&](Func tile) {
     // Windows have margins.
-    const Expr most_columns =
-        grid_.kind == TileKind::window ? Halide::Int(32).max() : grid_.tile_width;
+    const Expr most_columns = grid_.kind == TileKind::window
+                                  ? Halide::Int(32).max()
+                                  : grid_.tile_width + (grid_.kind == TileKind::median ? 6 : 0);
     tile.define_extern("scalesieve_read",
                        {call_context(), static_cast<int>(image.role), grid_.argument(), fill,
                         most_columns, image.buffer},
@@ -40,10 +41,24 @@ void Sweep::place(Func stage, const Halide::LoopLevel& level) const {
     stage.align_storage(x, cache_line);
     return;
   }
+  if (grid_.kind == TileKind::median) {
+    // A constant stride, which saves a third of the median's instructions.
+    const int lines = ((runtime::median_vectors + 4) * grid_.lanes + 8) / cache_line;
+    stage.bound_storage(x, (lines + 1) / 2 * 2 * cache_line + cache_line);
+    return;
+  }
   // Scans walk down columns. Rows an odd number of cache lines apart never share a cache set.
   const Expr margin = grid_.kind == TileKind::band ? step() : 0;
   const Expr stepped = (grid_.tile_width + margin + step() - 1) / step() * step();
   stage.bound_storage(x, (stepped / cache_line + 1) / 2 * 2 * cache_line + cache_line);
+}
+
+Func Sweep::upcoming(int lines, const Func& after) const {
+  Func table("upcoming");
+  table.define_extern("scalesieve_upcoming", {lines, after}, Halide::Int(64), {x, y, c, z});
+  declare_reads(table, {0});
+  table.compute_at(tile_).store_in(Halide::MemoryType::Stack);
+  return table;
 }
 
 void Sweep::place_scan(Func stage) const {
@@ -81,8 +96,7 @@ void Sweep::write(const Func& tile, Func image, Role role, const Halide::Type& d
 Image Sweep::keep(const Func& tile, const Expr& channels) {
   Func image(tile.name() + "_image");
   write(tile, image, Role::internal, grid_.real);
-  // A row's channels lie together, which keeps strides within 32 bits on the largest images.
-  image.reorder_storage(x, c, y, z).align_storage(x, grid_.lanes);
+  image.reorder_storage(c, x, y, z);
   return {
       image.name(), image, channels, Role::internal,
       image(0, 0, 0, 0) + image(grid_.width - 1, grid_.height - 1, channels - 1, grid_.depth - 1)};

@@ -37,6 +37,10 @@ class Sweep {
   // Both of the above.
   Func compute(Func stage) const;
 
+  // For a stage that fetches the memory which reads and writes have announced (`fetch_line`): a
+  // table of addresses, each that of so many cache lines. It is made once a tile, after `after`.
+  [[nodiscard]] Func upcoming(int lines, const Func& after) const;
+
   // Ends the sweep by storing `tile` in `image`.
   virtual void write(const Func& tile, Func image, Role role, const Halide::Type& declared_type);
   // Likewise, in a new image that lives while later sweeps need it.

@@ -30,7 +30,7 @@ class AlternatingGuidance : public Model<AlternatingGuidance> {
     BandSweep exit = joint.sweep();
     const Image restored = exit.keep(joint.result(exit), channels);
 
-    Sweep sweep({domain, TileKind::window});
+    Sweep sweep({domain, TileKind::median});
     finish(sweep, vector_median(sweep, restored), channels, output);
   }
 };

@@ -10,7 +10,7 @@ class VectorMedian : public Model<VectorMedian> {
   OutputImage output{"output", 4};
 
   void generate() {
-    Sweep sweep({domain_of(input), TileKind::window});
+    Sweep sweep({domain_of(input), TileKind::median});
     const Image values = image(input, Role::input);
     finish(sweep, vector_median(sweep, values), values.channels, output);
   }

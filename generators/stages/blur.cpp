@@ -3,9 +3,7 @@
 #include "generators/common/halide_internals.h"
 
 namespace scalesieve::generators {
-namespace {
 
-// One over the transform of ones along an axis.
 Expr normaliser_along(const Grid& grid, const Expr& sigma, const Expr& extent, const Var& axis) {
   Func normaliser("normaliser_" + axis.name());
   normaliser.define_extern("scalesieve_uniform_normaliser", {grid.argument(), sigma, extent},
@@ -14,8 +12,6 @@ Expr normaliser_along(const Grid& grid, const Expr& sigma, const Expr& extent, c
   normaliser.compute_root();
   return normaliser(axis);
 }
-
-}  // namespace
 
 Blur::Blur(const Grid& grid, const PerAxis& sigmas, Source source, bool checked)
     : source_(std::move(source)) {

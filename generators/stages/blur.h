@@ -8,6 +8,9 @@
 
 namespace scalesieve::generators {
 
+// One over the transform of ones along an axis.
+Expr normaliser_along(const Grid& grid, const Expr& sigma, const Expr& extent, const Var& axis);
+
 // What is blurred. It is computed in two sweeps, and so never exists at full size.
 struct Source {
   Expr planes;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "generators/stages/distance.h"
+
 namespace scalesieve::generators {
 namespace {
 
@@ -16,19 +18,19 @@ Func pair_distances(const Sweep& sweep, const Func& tile, const Expr& channels, 
   const Expr dx = clamp((c + 2) % 5 - 2, -reach, reach);
   const Expr dy = clamp((c + 12) / 5 % 5 - 2, -reach, reach);
   const Expr dz = clamp((c + 12) / 25, 0, reach * reach_z);
-  const RDom channel(0, channels);
-  const Expr difference = tile(x + dx, y + dy, channel, z + dz) - tile(x, y, channel, z);
-  Func squared("squared_distance");
-  squared(x, y, c, z) = sweep.grid().constant(0);
-  squared(x, y, c, z) += difference * difference;
+  const SquaredDistance squared(sweep.grid(), channels, [&](const Expr& channel) {
+    return tile(x + dx, y + dy, channel, z + dz) - tile(x, y, channel, z);
+  });
   Func distances("pair_distances");
-  distances(x, y, c, z) = sqrt(squared(x, y, c, z));
+  distances(x, y, c, z) = sqrt(squared.value());
 
   sweep.place(distances, {median, y});
-  sweep.vectorize(distances);
+  const int lanes = sweep.grid().lanes;
+  distances.split(x, x_step, x_lane, lanes, Halide::TailStrategy::RoundUp).vectorize(x_lane);
   // Three rows are live at a time.
-  distances.reorder(x_lane, x_step, c, y, z).store_at(median, z).fold_storage(y, 4);
-  compute_in_registers(squared, {distances, x_step}, sweep.step());
+  distances.reorder(x_lane, c, x_step, y, z).store_at(median, z).fold_storage(y, 4);
+  distances.reorder_storage(x, c, y, z);
+  squared.compute_in(lanes, distances);
   return distances;
 }
 
@@ -36,7 +38,8 @@ Func pair_distances(const Sweep& sweep, const Func& tile, const Expr& channels, 
 
 Expr medoid_of_square(const Sweep& sweep, const Func& tile, const Expr& channels,
                       const Func& median) {
-  const Func distances = pair_distances(sweep, tile, channels, 0, median);
+  Func distances = pair_distances(sweep, tile, channels, 0, median);
+  distances.specialize(channels == 3).unroll(c);
   const auto score = [&](int member) {
     Expr sum = sweep.grid().constant(0);
     for (int other = 0; other < 9; ++other) {

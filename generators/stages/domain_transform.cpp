@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "generators/common/halide_internals.h"
+#include "generators/stages/distance.h"
 #include "generators/stages/exponential.h"
 
 namespace scalesieve::generators {
@@ -30,18 +31,9 @@ Func step_weights(BandSweep& sweep, const Func& guide, const Expr& channels, con
   const Expr last_x = x - sweep.strips() * Halide::cast<int>(axis == 0);
   const Expr last_y = y - Halide::cast<int>(axis == 1);
   const Expr last_z = max(z - Halide::cast<int>(axis == 2), 0);
-  const auto squared_change = [&](const Expr& channel) {
-    const Expr change = guide(x, y, channel, z) - guide(last_x, last_y, channel, last_z);
-    return change * change;
-  };
-  const RDom channel(0, channels);
-  Func of_any("squared_distance");
-  of_any(x, y, axis, z) = grid.constant(0);
-  of_any(x, y, axis, z) += squared_change(channel);
-  const Expr of_colour =
-      squared_change(0) + squared_change(min(1, channels - 1)) + squared_change(channels - 1);
-  const Expr distance =
-      select(channels == 3, of_colour, channels == 1, squared_change(0), of_any(x, y, axis, z));
+  const SquaredDistance distance(grid, channels, [&](const Expr& channel) {
+    return guide(x, y, channel, z) - guide(last_x, last_y, channel, last_z);
+  });
 
   // Any rate above the cap gives a weight of zero, and its square would overflow float32.
   const auto squared_rate = [&](const Expr& rate) {
@@ -53,7 +45,7 @@ Func step_weights(BandSweep& sweep, const Func& guide, const Expr& channels, con
                  squared_rate(1 / metric.sigmas[2])});
   Func steps("steps");
   steps(x, y, axis, z) =
-      fetching(sweep, sqrt(flat + squared_rate(metric.edge_weight) * distance), plan, 0);
+      fetching(sweep, sqrt(flat + squared_rate(metric.edge_weight) * distance.value()), plan, 0);
   Func weights("weights");
   weights(x, y, axis, z) = fetching(sweep, two_to_minus(steps(x, y, axis, z)), plan, 1);
 
@@ -61,9 +53,7 @@ Func step_weights(BandSweep& sweep, const Func& guide, const Expr& channels, con
   // In one loop the chain from a load to a weight is too long for the CPU to overlap its turns.
   sweep.place(steps, {weights, axis});
   sweep.vectorize(steps);
-  compute_in_registers(of_any, {steps, x_step}, sweep.step());
-  steps.specialize(channels == 3);
-  steps.specialize(channels == 1);
+  distance.compute_in(sweep.step(), steps);
   return weights;
 }
 

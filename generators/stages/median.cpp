@@ -1,5 +1,8 @@
 #include "generators/stages/median.h"
 
+#include <algorithm>
+
+#include "generators/common/halide_internals.h"
 #include "generators/stages/colour_median.h"
 #include "generators/stages/grey_median.h"
 
@@ -11,11 +14,16 @@ Func vector_median(Sweep& sweep, const Image& image) {
   const Expr volume = sweep.grid().is_volume();
   Func median("median");
   const Halide::LoopLevel each_row(median, y);
-  median(x, y, c, z) = select(grey,
-                              select(volume, middle_of_cube(sweep, tile, each_row),
-                                     middle_of_square(sweep, tile, each_row)),
-                              select(volume, medoid_of_cube(sweep, tile, image.channels, median),
-                                     medoid_of_square(sweep, tile, image.channels, median)));
+  const Expr of_grey = select(volume, middle_of_cube(sweep, tile, each_row),
+                              middle_of_square(sweep, tile, each_row));
+  const Expr of_colour = select(volume, medoid_of_cube(sweep, tile, image.channels, median),
+                                medoid_of_square(sweep, tile, image.channels, median));
+  // No scan fetches the next tile here, so this stage does: what it stores, and as much again.
+  const int lines = std::max(1, 2 * sweep.step() * sweep.grid().real.bytes() / 64);
+  const Expr address = sweep.upcoming(lines, tile)(x / sweep.step(), y, c, z);
+  Expr value = select(grey, of_grey, of_colour);
+  for (int i = 0; i < lines; ++i) value += fetch_line(address + 64 * i);
+  median(x, y, c, z) = value;
 
   sweep.compute(median).reorder(x_lane, c, x_step, y, z);
   median.specialize(grey).specialize(volume);

@@ -6,6 +6,7 @@
 #include "runtime/kernels/samples-inl.h"
 #include "runtime/kernels/strips-inl.h"
 #include "runtime/kernels/summaries-inl.h"
+#include "runtime/kernels/uniform_bands-inl.h"
 #include "runtime/kernels/uniform_scans-inl.h"
 
 namespace scalesieve::runtime {
@@ -13,10 +14,11 @@ namespace {
 
 template <class T>
 constexpr Kernels<T> make_kernels() {
-  return {lanes<T>,      read_pixels<T>,   write_pixels<T>,   summarise<T>,  summarise_rgb<T>,
-          compare<T>,    column_ends<T>,   row_ends<T>,       extremes<T>,   scan_columns<T>,
-          scan_rows<T>,  gather_strips<T>, scatter_strips<T>, enter_tile<T>, continue_tile<T>,
-          leave_tile<T>, sweep_left<T>,    chain_bands<T>,    scan_depth<T>};
+  return {lanes<T>,          read_pixels<T>, write_pixels<T>,  summarise<T>,   summarise_rgb<T>,
+          compare<T>,        column_ends<T>, row_ends<T>,      extremes<T>,    scan_columns<T>,
+          scan_rows<T>,      tier_ends<T>,   start_tier<T>,    finish_rows<T>, gather_strips<T>,
+          scatter_strips<T>, enter_tile<T>,  continue_tile<T>, leave_tile<T>,  sweep_left<T>,
+          chain_bands<T>,    scan_depth<T>};
 }
 
 }  // namespace

@@ -39,10 +39,11 @@ struct StripRuns {
   int pixels;
   int x_stride;  // from 1 to `max_channels`; reading skips the samples past `channels`
   int channels;
-  // Memory that is needed later. Each row fetches `ahead_bytes` of it for each sample of a run.
-  std::uintptr_t ahead;
-  std::ptrdiff_t ahead_row_bytes;
-  int ahead_bytes;
+  int pitch;  // from one pixel's vector to the next in the tile
+  // Memory that is needed later, if any. Each row fetches so many bytes for each sample of a run.
+  std::uintptr_t ahead = 0;
+  std::ptrdiff_t ahead_row_bytes = 0;
+  int ahead_bytes = 0;
 
   [[nodiscard]] int samples() const { return (pixels - 1) * x_stride + channels; }
 };
@@ -98,6 +99,29 @@ struct Extremes {
   bool finite;
 };
 
+// Consecutive samples of a tier's rows, readable up to a whole vector.
+template <class T>
+struct SampleRows {
+  const T* data;
+  std::ptrdiff_t row_stride;
+  int rows;
+  int samples;
+  // To fetch meanwhile: the address for the first sample, and the bytes of a row and of a sample.
+  std::uintptr_t ahead;
+  std::ptrdiff_t ahead_row_bytes;
+  int ahead_bytes;
+};
+
+// Rows of column sums, one for each sample.
+template <class T>
+struct TierEnds {
+  T* forward;      // the band's, at its last row; once chained, at the row above the tier
+  T* own;          // backward, at the tier's first row; once chained, at the row below the band
+  const T* below;  // backward over the band's later rows, at the first of them
+  const T* powers;
+  T to_bottom;  // the weight across those rows
+};
+
 template <class T>
 struct Kernels {
   int lanes;
@@ -117,6 +141,15 @@ struct Kernels {
   void (*scan_columns)(const Sheet<const T>& from, T weight, const Ends<T>& ends,
                        const Sheet<T>& to);
   void (*scan_rows)(const Sheet<T>& values, T weight, const Ends<T>& ends);
+
+  // Uniform DSSum on tiers of whole rows, with 1 or 3 channels interleaved. `started` has
+  // `blur_tier_rows` values a sample. It carries the row sums from one call to the next.
+  Extremes<T> (*tier_ends)(const SampleRows<T>& rows, const Mapping& mapping,
+                           const TierEnds<T>& ends);
+  void (*start_tier)(const SampleRows<T>& rows, const Mapping& mapping, const TierEnds<T>& ends,
+                     T row_weight, int channels, T* started);
+  void (*finish_rows)(T* started, int pixels, int channels, bool opens_row, T weight,
+                      const Planes<T>& to);
 
   // Between rows of samples and tiles of strips; see strips.h.
   void (*gather_strips)(const StripRuns<const T>& from, const Mapping& mapping,

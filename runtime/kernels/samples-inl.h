@@ -82,8 +82,10 @@ HWY_INLINE void move_vector(D d, const Converter<S, T>& converter, const S* from
   hn::Vec<decltype(samples)> v[channels];
   if constexpr (channels == 1) {
     v[0] = hn::LoadU(samples, from);
-  } else {
+  } else if constexpr (channels == 3) {
     hn::LoadInterleaved3(samples, from, v[0], v[1], v[2]);
+  } else {
+    hn::LoadInterleaved4(samples, from, v[0], v[1], v[2], v[3]);
   }
   SCALESIEVE_UNROLLED
   for (int c = 0; c < channels; ++c) {
@@ -102,8 +104,10 @@ HWY_INLINE void move_vector(D d, const Converter<S, T>& converter, S* to, const 
   }
   if constexpr (channels == 1) {
     hn::StoreU(v[0], samples, to);
-  } else {
+  } else if constexpr (channels == 3) {
     hn::StoreInterleaved3(v[0], v[1], v[2], samples, to);
+  } else {
+    hn::StoreInterleaved4(v[0], v[1], v[2], v[3], samples, to);
   }
 }
 
@@ -127,6 +131,13 @@ void move_rows(const Pixels& image, const Mapping& mapping, const Planes<P>& wor
       for (std::ptrdiff_t x = 0; x < last; x += count) {
         if constexpr (group * count * sizeof(T) >= Lookahead::cache_line)
           ahead.fetch<lines_in<T>(group - 1)>();
+        // The same place in the next row.
+        if constexpr (Reading::value) {
+          SCALESIEVE_UNROLLED for (int g = 0; g < group; g++)
+              ready_for_stores<1>(values + x + g * planes.plane_stride, planes.row_stride);
+        } else {
+          ready_for_stores<group>(samples + x * x_stride, pixels.y_stride);
+        }
         move_vector<group>(d, converter, samples + x * x_stride, values + x, planes.plane_stride,
                            Reading());
       }
@@ -139,11 +150,13 @@ void move_rows(const Pixels& image, const Mapping& mapping, const Planes<P>& wor
 template <class S, class P>
 void move_samples(const Pixels& pixels, const Mapping& mapping, const Planes<P>& planes) {
   constexpr int full = lanes<typename Converter<S, std::remove_const_t<P>>::Wide>;
-  const bool rgb = pixels.channels == 3 && pixels.x_stride == 3 && pixels.channel_stride == 1;
+  const bool interleaved = pixels.x_stride == pixels.channels && pixels.channel_stride == 1;
   if (pixels.width >= full && pixels.x_stride == 1) {
     move_rows<1, full, S>(pixels, mapping, planes);
-  } else if (pixels.width >= full && rgb) {
+  } else if (pixels.width >= full && interleaved && pixels.channels == 3) {
     move_rows<3, full, S>(pixels, mapping, planes);
+  } else if (pixels.width >= full && interleaved && pixels.channels == 4) {
+    move_rows<4, full, S>(pixels, mapping, planes);
   } else {
     move_rows<1, 1, S>(pixels, mapping, planes);
   }

@@ -20,12 +20,13 @@ HWY_INLINE void move_in_blocks(const StripRuns<S> runs, const Planes<P> tile,
   using T = std::remove_const_t<S>;
   constexpr int width = sizeof(Block) / sizeof(Vector<T>);
   constexpr int lines = lines_in<T>(width);
+
   const int line_step = runs.ahead_bytes * width / lines;
   const int last = runs.samples() - width;
   for (int row = 0; row < runs.rows; ++row) {
     S* samples = runs.data + row * runs.row_stride;
     P* values = tile.data + row * tile.row_stride;
-    auto ahead = runs.ahead + row * runs.ahead_row_bytes;
+    std::uintptr_t ahead = runs.ahead + row * runs.ahead_row_bytes;
     for (int i = 0; i < last + width; i += width) {
       const int at = std::min(i, last);
       // The end of the next block, or the start of the next row.
@@ -33,7 +34,7 @@ HWY_INLINE void move_in_blocks(const StripRuns<S> runs, const Planes<P> tile,
           i < last ? std::min(i + width, last) + width - 1 : runs.row_stride;
       auto near = reinterpret_cast<std::uintptr_t>(samples) + next * sizeof(T);
       const auto fetch = [&](int column) SCALESIEVE_INLINED {
-        if (column % (width / lines) == 0)
+        if (column % (width / lines) == 0 && line_step != 0)
           prefetch(std::exchange(ahead, opaque(ahead + line_step)));
         if constexpr (width > quad<T>)
           prefetch<Cache::l1>(std::exchange(near, opaque(near + runs.strip_stride * sizeof(T))));
@@ -49,7 +50,8 @@ HWY_INLINE void move_runs(const StripRuns<S>& runs, const Planes<P>& tile, Move 
   std::ptrdiff_t places[longest_run];
   for (int c = 0; c < runs.x_stride; ++c) {
     for (int x = 0; x < runs.pixels; ++x) {
-      places[x * runs.x_stride + c] = c < runs.channels ? c * tile.plane_stride + x * lanes<T> : -1;
+      places[x * runs.x_stride + c] =
+          c < runs.channels ? c * tile.plane_stride + x * runs.pitch : -1;
     }
   }
   if constexpr (lanes < T >> quad<T>) {

@@ -148,6 +148,8 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
     for (int y = 1; y < from.height; ++y, out += to.stride) {
       ahead.fetch<lines_in<T>(group / 4)>();
       in += from.stride;
+      ready_for_stores<group>(out, 3 * to.stride);
+      ready_for_stores<group>(in, 3 * from.stride);
       SCALESIEVE_UNROLLED
       for (int i = 0; i < group; ++i) {
         store(sum[i], out + i * lanes<T>);
@@ -175,40 +177,26 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
 template <class T>
 HWY_INLINE void scan_square_rightward(T* square, std::ptrdiff_t stride, Vector<T> w,
                                       Vector<T>& sum) {
-  Columns<T> columns[lanes<T> / quad<T>];
-  SCALESIEVE_UNROLLED
-  for (int x = 0; x < lanes<T>; x += quad<T>) {
-    Columns<T>& part = columns[x / quad<T>];
-    part.load(square + x, stride);
-    part.transpose();
-    SCALESIEVE_UNROLLED
-    for (Vector<T>& column : part.at) column = sum = hn::MulAdd(w, sum, column);
-  }
-  SCALESIEVE_UNROLLED
-  for (int x = 0; x < lanes<T>; ++x, square = opaque(square + stride)) {
-    store(columns[x / quad<T>].at[x % quad<T>], square);
-  }
+  Square<T> s;
+  s.load(square, stride);
+  s.transpose();
+  SCALESIEVE_UNROLLED for (int x = 0; x < lanes<T>; x++) s.at[x] = sum =
+      hn::MulAdd(w, sum, s.at[x]);
+  s.store(square, stride);
 }
-
 // Backward through that square, which it leaves the right way round.
 template <class T>
 HWY_INLINE void scan_square_leftward(T* square, std::ptrdiff_t stride, Vector<T> w, Vector<T> rest,
                                      Vector<T>& sum) {
-  Columns<T> columns[lanes<T> / quad<T>];
+  Square<T> s;
   const T* row = square + lanes<T> * stride;
-  SCALESIEVE_UNROLLED
-  for (int x = lanes<T> - 1; x >= 0; --x) {
+  SCALESIEVE_UNROLLED for (int x = lanes<T> - 1; x >= 0; x--) {
     row = opaque(row - stride);
-    sum = hn::MulAdd(w, sum, rest * load(row));
-    columns[x / quad<T>].at[x % quad<T>] = sum;
+    s.at[x] = sum = hn::MulAdd(w, sum, rest * load(row));
   }
-  SCALESIEVE_UNROLLED
-  for (int x = lanes<T> - quad<T>; x >= 0; x -= quad<T>) {
-    columns[x / quad<T>].transpose();
-    columns[x / quad<T>].store(square + x, stride);
-  }
+  s.transpose();
+  s.store(square, stride);
 }
-
 // In place. Samples past the width, up to a whole vector, must be zero.
 template <class T>
 void scan_rows(const Sheet<T>& values, T weight, const Ends<T>& ends) {

@@ -166,7 +166,7 @@ struct Columns {
   }
 };
 
-// As many columns as rows, for vectors of more than 128 bits. It touches each cache line once or
+// As many columns as rows. With wide vectors it touches each cache line once or
 // twice where `Columns` does so four times, and pays for that in shuffles.
 template <class T>
 struct Square {
@@ -200,6 +200,8 @@ struct Square {
       at[j] = hn::OddEvenBlocks(hn::SwapAdjacentBlocks(lower), upper);
       at[(j + quad<T>) % lanes<T>] = hn::OddEvenBlocks(lower, hn::SwapAdjacentBlocks(upper));
     }
+
+#endif
     SCALESIEVE_UNROLLED
     for (int first = 0; first < lanes<T>; first += quad<T>) {
       Columns<T> part;
@@ -209,7 +211,6 @@ struct Square {
       SCALESIEVE_UNROLLED
       for (int j = 0; j < quad<T>; ++j) at[first + j] = part.at[j];
     }
-#endif
   }
 };
 

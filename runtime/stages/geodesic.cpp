@@ -145,7 +145,7 @@ int scalesieve_geodesic_band_size(int width, int height, int depth, int bits, in
                   1,
                   lanes,
                   0,
-                  scalesieve_band_tiers(width, height),
+                  scalesieve_band_tiers(TileKind::band, width, height, depth),
                   0};
   return static_cast<int>(BandLayout(Strips(grid, lanes), channels + 1).band);
 }

@@ -75,19 +75,6 @@ void read_tile(const Buffer& image, const Mapping& mapping, int fill, int most_c
   }
 }
 
-// The tile to the right of the one at `dim`, or else the first of the next row of tiles.
-void announce_next(Role role, const Buffer& image, const Grid& grid,
-                   const halide_dimension_t* dim) {
-  const bool wraps = dim[0].min + grid.tile_width >= grid.width;
-  const int x = wraps ? 0 : dim[0].min + grid.tile_width;
-  const int y = dim[1].min + (wraps ? grid.tile_height : 0);
-  if (x < 0 || y < 0 || y >= grid.height || dim[3].min < 0 || dim[3].min >= grid.depth) return;
-  announce(static_cast<int>(role),
-           pixels_at(image, x, y, dim[3].min, std::min(grid.tile_width, grid.width - x),
-                     std::min(dim[1].extent, grid.height - y)),
-           std::min(dim[3].extent, grid.depth - dim[3].min), image.dim[3].stride);
-}
-
 }  // namespace
 
 bool is_supported(const Buffer& image) {
@@ -106,6 +93,18 @@ void announce(int slot, const Pixels& pixels, int slices, std::ptrdiff_t z_strid
   lookahead().announce(slot, {pixels.data, pixels.width * pixels.x_stride * bytes, pixels.height,
                               pixels.y_stride * bytes, planar ? pixels.channels : slices,
                               (planar ? pixels.channel_stride : z_stride) * bytes});
+}
+
+void announce_next(Role role, const Buffer& image, const Grid& grid,
+                   const halide_dimension_t* dim) {
+  const bool wraps = dim[0].min + grid.tile_width >= grid.width;
+  const int x = wraps ? 0 : dim[0].min + grid.tile_width;
+  const int y = dim[1].min + (wraps ? grid.tile_height : 0);
+  if (x < 0 || y < 0 || y >= grid.height || dim[3].min < 0 || dim[3].min >= grid.depth) return;
+  announce(static_cast<int>(role),
+           pixels_at(image, x, y, dim[3].min, std::min(grid.tile_width, grid.width - x),
+                     std::min(dim[1].extent, grid.height - y)),
+           std::min(dim[3].extent, grid.depth - dim[3].min), image.dim[3].stride);
 }
 
 Pixels pixels_at(const Buffer& image, int x, int y, int z, int width, int height) {
@@ -136,6 +135,14 @@ int scalesieve_read(const Call* call, Role role, const Grid* grid, int fill, int
     if (tile->dim[2].min < image->dim[2].extent) announce_next(role, *image, *grid, tile->dim);
     return ok;
   });
+}
+
+// Fills `table`, which is dense, with the addresses of `lines` each that are to be fetched.
+int scalesieve_upcoming(int lines, Buffer* /*tile*/, Buffer* table) {
+  Lookahead& ahead = lookahead();
+  std::generate_n(reinterpret_cast<const void**>(table->host), table->number_of_elements(),
+                  [&] { return ahead.take(lines, table->host); });
+  return ok;
 }
 
 // `region` is one whole tile, and so may reach past the image.

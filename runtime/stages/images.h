@@ -14,4 +14,9 @@ Pixels pixels_at(const halide_buffer_t& image, int x, int y, int z, int width, i
 // Has the scans fetch these pixels into the cache, if their rows are dense.
 void announce(int slot, const Pixels& pixels, int slices = 1, std::ptrdiff_t z_stride = 0);
 
+// The same for the tile to the right of the one at `dim`, or else the first of the next row of
+// tiles.
+void announce_next(Role role, const halide_buffer_t& image, const Grid& grid,
+                   const halide_dimension_t* dim);
+
 }  // namespace scalesieve::runtime

@@ -85,6 +85,7 @@ class StripMover {
                               end - first,
                               step,
                               pixels.channels,
+                              strips_.lanes,
                               reinterpret_cast<std::uintptr_t>(pixels.data) +
                                   (ahead_ + first * strips_.lanes * pixels.x_stride) * bytes,
                               pixels.y_stride * bytes,

@@ -25,12 +25,6 @@ T weight_of(const Buffer* powers, int axis) {
   return *element<T>(powers, 1, 0, axis);
 }
 
-// All sums use the weight as rounded to T, so that a constant image stays constant.
-template <class T>
-double rounded_weight(double sigma) {
-  return static_cast<T>(std::exp(-1 / sigma));
-}
-
 template <class T>
 Sheet<T> slice_of(const Buffer* tile, const Box& box, int plane, int z) {
   return {element<T>(tile, box.x, box.y, plane, box.z + z), tile->dim[1].stride, box.width,
@@ -106,22 +100,6 @@ void scan_tile(const Grid& grid, const Buffer* powers, const Buffer* tile, const
   }
 }
 
-template <class T>
-int gather_extremes(const Grid& grid, const Buffer* records, T* extremes) {
-  const T* record = reinterpret_cast<T*>(records->host);
-  const double largest =
-      double{std::numeric_limits<T>::max()} / 2 / grid.width / grid.height / grid.depth;
-  const std::ptrdiff_t count =
-      std::ptrdiff_t{records->dim[1].extent} * tile_columns(grid) * tile_rows(grid);
-  std::copy_n(record, 2, extremes);
-  for (std::ptrdiff_t i = 0; i < count; ++i, record += records->dim[1].stride) {
-    if (!(record[0] > -largest && record[1] < largest)) return not_finite;
-    extremes[0] = std::min(extremes[0], record[0]);
-    extremes[1] = std::max(extremes[1], record[1]);
-  }
-  return ok;
-}
-
 }  // namespace
 
 extern "C" {
@@ -182,7 +160,9 @@ int scalesieve_uniform_chain(const Call* call, const Grid* grid, const Sigmas* s
                              int checked, Buffer* records, Buffer* extremes) {
   return with_type_of(records, [&](auto type) -> int {
     using T = decltype(type);
-    if (checked != 0 && gather_extremes(*grid, records, element<T>(extremes, 0)) != ok) {
+    const std::ptrdiff_t count = std::ptrdiff_t{planes} * tile_columns(*grid) * tile_rows(*grid);
+    if (checked != 0 && gather_extremes(*grid, element<T>(records, 0), count,
+                                        records->dim[1].stride, element<T>(extremes, 0)) != ok) {
       return not_finite;
     }
     if (grid->paper_poles != 0) {

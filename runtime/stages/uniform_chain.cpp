@@ -19,26 +19,10 @@ struct Axis {
   double weight;
 };
 
-// The D_j and E_j of Eq. 12, exactly: the sums of all earlier and of all later tiles.
 template <class T>
-void chain_lines(const Ends<T>& ends, std::ptrdiff_t lines, const Axis& axis) {
-  const auto across = static_cast<T>(std::pow(axis.weight, axis.tile_extent));
-  T carried[most_lines];
-  for (std::ptrdiff_t first = 0; first < lines; first += most_lines) {
-    const auto count = static_cast<int>(std::min<std::ptrdiff_t>(most_lines, lines - first));
-    for (const bool forward : {true, false}) {
-      std::fill_n(carried, count, T{0});
-      for (int step = 0; step < axis.tiles; ++step) {
-        T* own = first + (forward ? ends.forward + step * axis.tile_stride
-                                  : ends.backward + (axis.tiles - 1 - step) * axis.tile_stride);
-        for (int i = 0; i < count; ++i) {
-          const T arriving = carried[i];
-          carried[i] = own[i] + across * arriving;
-          own[i] = arriving;
-        }
-      }
-    }
-  }
+void chain_along(const Ends<T>& ends, std::ptrdiff_t lines, const Axis& axis) {
+  chain_lines(ends, lines, axis.tiles, axis.tile_stride,
+              static_cast<T>(std::pow(axis.weight, axis.tile_extent)));
 }
 
 // The whole transform along an axis, for neighbouring lines of ends. Within a record the samples of
@@ -69,6 +53,27 @@ void transform_lines(T* data, int lines, std::ptrdiff_t line_stride, const Axis&
 }  // namespace
 
 template <class T>
+void chain_lines(const Ends<T>& ends, std::ptrdiff_t lines, int tiles, std::ptrdiff_t tile_stride,
+                 T across) {
+  T carried[most_lines];
+  for (std::ptrdiff_t first = 0; first < lines; first += most_lines) {
+    const auto count = static_cast<int>(std::min<std::ptrdiff_t>(most_lines, lines - first));
+    for (const bool forward : {true, false}) {
+      std::fill_n(carried, count, T{0});
+      for (int step = 0; step < tiles; ++step) {
+        T* own = first + (forward ? ends.forward + step * tile_stride
+                                  : ends.backward + (tiles - 1 - step) * tile_stride);
+        for (int i = 0; i < count; ++i) {
+          const T arriving = carried[i];
+          carried[i] = own[i] + across * arriving;
+          own[i] = arriving;
+        }
+      }
+    }
+  }
+}
+
+template <class T>
 int chain_tiles(const Call* call, const Grid& grid, const T* weights, const Buffer* records) {
   const UniformRecord layout(grid);
   T* const data = reinterpret_cast<T*>(records->host);
@@ -82,7 +87,7 @@ int chain_tiles(const Call* call, const Grid& grid, const T* weights, const Buff
 
   const auto through_slices = [&](int task) {
     T* front = data + task * record;
-    chain_lines(layout.ends(front, 2, 0), layout.face(2), z);
+    chain_along(layout.ends(front, 2, 0), layout.face(2), z);
     for (int axis = 0; axis < 2; ++axis) {
       const int lines = axis == 0 ? y.tile_extent : x.tile_extent;
       const Ends<T> ends = layout.ends(front, axis, 0);
@@ -97,7 +102,7 @@ int chain_tiles(const Call* call, const Grid& grid, const T* weights, const Buff
     const int slab = task / groups;
     T* top = data + slab * z.tile_stride + first * record;
     for (int i = 0; i < count; ++i) {
-      chain_lines(layout.ends(top + i * record, 1, 0), layout.face(1), y);
+      chain_along(layout.ends(top + i * record, 1, 0), layout.face(1), y);
     }
     for (int slice = 0; x.tiles > 1 && slice < z.tile_extent; ++slice) {
       const Ends<T> ends = layout.ends(top, 0, slice * y.tile_extent);
@@ -107,7 +112,7 @@ int chain_tiles(const Call* call, const Grid& grid, const T* weights, const Buff
   };
   const auto along_rows = [&](int task) {
     for (int plane = 0; plane < planes; ++plane) {
-      chain_lines(layout.ends(data + task * row + plane * record, 0, 0), layout.face(0), x);
+      chain_along(layout.ends(data + task * row + plane * record, 0, 0), layout.face(0), x);
     }
     return ok;
   };
@@ -118,6 +123,8 @@ int chain_tiles(const Call* call, const Grid& grid, const T* weights, const Buff
   return status;
 }
 
+template void chain_lines(const Ends<float>&, std::ptrdiff_t, int, std::ptrdiff_t, float);
+template void chain_lines(const Ends<double>&, std::ptrdiff_t, int, std::ptrdiff_t, double);
 template int chain_tiles(const Call*, const Grid&, const float*, const Buffer*);
 template int chain_tiles(const Call*, const Grid&, const double*, const Buffer*);
 

@@ -5,7 +5,10 @@
 // ends along z. The transforms commute, so the chain does that to the few ends, not to the tiles.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <limits>
 
 #include "runtime/call.h"
 #include "runtime/contract.h"
@@ -42,6 +45,33 @@ class UniformRecord {
  private:
   std::ptrdiff_t face_[3];
 };
+
+// All sums use the weight as rounded to T, so that a constant image stays constant.
+template <class T>
+double rounded_weight(double sigma) {
+  return static_cast<T>(std::exp(-1 / sigma));
+}
+
+// The lowest and highest value in the headers of all records. Returns a `Status`.
+template <class T>
+int gather_extremes(const Grid& grid, const T* record, std::ptrdiff_t count, std::ptrdiff_t stride,
+                    T* extremes) {
+  const double largest =
+      double{std::numeric_limits<T>::max()} / 2 / grid.width / grid.height / grid.depth;
+  std::copy_n(record, 2, extremes);
+  for (std::ptrdiff_t i = 0; i < count; ++i, record += stride) {
+    if (!(record[0] > -largest && record[1] < largest)) return not_finite;
+    extremes[0] = std::min(extremes[0], record[0]);
+    extremes[1] = std::max(extremes[1], record[1]);
+  }
+  return ok;
+}
+
+// The D_j and E_j of Eq. 12, exactly: turns each tile's sums into those of all earlier and of all
+// later tiles. `across` is the weight across a tile.
+template <class T>
+void chain_lines(const Ends<T>& ends, std::ptrdiff_t lines, int tiles, std::ptrdiff_t tile_stride,
+                 T across);
 
 // Turns every tile's own ends into those it receives. `weights` holds exp(-1 / sigma) an axis.
 template <class T>

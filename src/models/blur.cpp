@@ -1,7 +1,11 @@
 #include <scalesieve/pipelines/blur_f32.h>
 #include <scalesieve/pipelines/blur_f64.h>
+#include <scalesieve/pipelines/image_blur_f32.h>
+#include <scalesieve/pipelines/image_blur_f64.h>
 
+#include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "src/call/mappings.h"
 #include "src/models/models.h"
@@ -9,9 +13,23 @@
 namespace scalesieve {
 namespace {
 
+// In samples. Each thread of `image_blur` keeps 16 rows, which should not outgrow the caches.
+constexpr std::ptrdiff_t longest_whole_row = 1 << 16;
+
 int attempt_blur(Job& job, const Operand& from, const CommonOptions& options, double sigma,
                  const Operand& to) {
   const Spacing& spacing = options.spacing;
+  const Shape& shape = from.view.shape();
+  if (shape.depth == 1 && options.poles == Poles::sample &&
+      shape.width * shape.channels <= longest_whole_row) {
+    const auto in_pixels = [&](double step) {
+      return std::clamp(sigma / step, std::numeric_limits<double>::min(),
+                        std::numeric_limits<double>::max());
+    };
+    return job.attempt(Pipeline{scalesieve_image_blur_f32, scalesieve_image_blur_f64, 3},
+                       job.as(Role::input, from), in_pixels(spacing.x), in_pixels(spacing.y),
+                       job.as(Role::output, to));
+  }
   return job.attempt(Pipeline{scalesieve_blur_f32, scalesieve_blur_f64, 4},
                      job.as(Role::input, from), sigma, spacing.x, spacing.y, spacing.z,
                      options.poles == Poles::paper, job.as(Role::output, to));

@@ -1,0 +1,24 @@
+#include "generators/stages/distance.h"
+
+#include <utility>
+
+namespace scalesieve::generators {
+
+SquaredDistance::SquaredDistance(const Domain& domain, Expr channels,
+                                 const std::function<Expr(const Expr&)>& change)
+    : channels_(std::move(channels)) {
+  const auto squared = [&](const Expr& channel) { return change(channel) * change(channel); };
+  const RDom channel(0, channels_);
+  summed_(x, y, c, z) = domain.constant(0);
+  summed_(x, y, c, z) += squared(channel);
+  const Expr of_three = squared(0) + squared(min(1, channels_ - 1)) + squared(channels_ - 1);
+  value_ = select(channels_ == 3, of_three, channels_ == 1, squared(0), summed_(x, y, c, z));
+}
+
+void SquaredDistance::compute_in(int step, Func stage) const {
+  compute_in_registers(summed_, {stage, x_step}, step);
+  stage.specialize(channels_ == 3);
+  stage.specialize(channels_ == 1);
+}
+
+}  // namespace scalesieve::generators
