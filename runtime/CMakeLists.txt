@@ -3,12 +3,11 @@ include(cmake/Dependencies.cmake)
 find_package(Threads REQUIRED)
 
 # `scalesieve_tune` times candidates for these; docs/retargeting.md says what each one trades.
-set(SCALESIEVE_TILE_VECTORS 16 CACHE STRING "Width of a blur tile, in vectors")
-set(SCALESIEVE_TILE_ROWS 32 CACHE STRING "Height of a blur tile")
+set(SCALESIEVE_TILE_VECTORS 16 CACHE STRING "Width of a window's or a volume's tile, in vectors")
+set(SCALESIEVE_TILE_ROWS 32 CACHE STRING "Height of a guided filter's or a window's tile")
 set(SCALESIEVE_MOMENT_VECTORS 8 CACHE STRING "Width of a guided filter's tile, in vectors")
 set(SCALESIEVE_BAND_VECTORS 32 CACHE STRING "Width of a joint filter's tile, in vectors")
-set(SCALESIEVE_BAND_ROWS 128 CACHE STRING "Height of a joint filter's band")
-set(SCALESIEVE_TIER_ROWS 4 CACHE STRING "Height of a joint filter's tile, at most 8")
+set(SCALESIEVE_BAND_ROWS 128 CACHE STRING "Height of a band in the blur and the joint filter")
 
 add_library(scalesieve_runtime_settings INTERFACE)
 target_include_directories(scalesieve_runtime_settings INTERFACE ${PROJECT_SOURCE_DIR})
@@ -18,10 +17,11 @@ target_include_directories(scalesieve_runtime_settings SYSTEM INTERFACE
 add_library(scalesieve_runtime_objects OBJECT
   call.cpp cpu_count.cpp cpu_target.cpp halide_errors.cpp halide_hooks.cpp measure.cpp
   memory_pool.cpp paper_poles.cpp thread_pool.cpp tiling.cpp
-  stages/geodesic.cpp stages/images.cpp stages/paper_bands.cpp stages/paper_tiles.cpp
-  stages/strip_images.cpp stages/uniform.cpp stages/uniform_bands.cpp stages/uniform_chain.cpp)
+  stages/geodesic.cpp stages/geodesic_passes.cpp stages/images.cpp stages/paper_bands.cpp
+  stages/paper_tiles.cpp stages/strip_images.cpp stages/uniform.cpp stages/uniform_bands.cpp
+  stages/uniform_chain.cpp)
 set_source_files_properties(tiling.cpp PROPERTIES COMPILE_DEFINITIONS
-  "TILE_VECTORS=${SCALESIEVE_TILE_VECTORS};TILE_ROWS=${SCALESIEVE_TILE_ROWS};MOMENT_VECTORS=${SCALESIEVE_MOMENT_VECTORS};BAND_VECTORS=${SCALESIEVE_BAND_VECTORS};BAND_ROWS=${SCALESIEVE_BAND_ROWS};TIER_ROWS=${SCALESIEVE_TIER_ROWS}")
+  "TILE_VECTORS=${SCALESIEVE_TILE_VECTORS};TILE_ROWS=${SCALESIEVE_TILE_ROWS};MOMENT_VECTORS=${SCALESIEVE_MOMENT_VECTORS};BAND_VECTORS=${SCALESIEVE_BAND_VECTORS};BAND_ROWS=${SCALESIEVE_BAND_ROWS}")
 
 set(object_libraries scalesieve_runtime_objects)
 foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)

@@ -19,6 +19,8 @@ enum class TileKind : std::int32_t {
   rows,     // for the blur of an image, whose rows are not split
 };
 
+// The height of a tile in the joint filter, and the size of one in the blur of an image.
+inline constexpr int tier_rows = 4;
 inline constexpr int blur_tier_rows = 16;
 inline constexpr int blur_tile_width = 64;
 

@@ -5,7 +5,6 @@ namespace {
 
 static_assert(std::min({TILE_VECTORS, TILE_ROWS, MOMENT_VECTORS, BAND_VECTORS, BAND_ROWS}) >= 1,
               "tile sizes must be positive");
-static_assert(TIER_ROWS >= 1 && TIER_ROWS <= max_tier_rows, "SCALESIEVE_TIER_ROWS must be 1 to 8");
 
 // Small images get lower bands, so that there are enough for several threads.
 constexpr int fewest_bands = 12;
@@ -25,8 +24,7 @@ int even_share(int extent, int preferred, int multiple) {
 }  // namespace
 
 TileSizes& tile_sizes() {
-  static TileSizes sizes{TILE_VECTORS, TILE_ROWS, MOMENT_VECTORS,
-                         BAND_VECTORS, BAND_ROWS, TIER_ROWS};
+  static TileSizes sizes{TILE_VECTORS, TILE_ROWS, MOMENT_VECTORS, BAND_VECTORS, BAND_ROWS};
   return sizes;
 }
 
@@ -50,18 +48,12 @@ int scalesieve_tile_height(int height, int depth, int lanes) {
   return round_up(std::clamp(height, 1, depth > 1 ? box_side : tile_sizes().tile_rows), lanes);
 }
 
-int scalesieve_tier_rows(int /*width*/, int height) {
-  return std::clamp(height, 1, tile_sizes().tier_rows);
-}
-
 int scalesieve_band_tiers(TileKind kind, int width, int height, int depth) {
   const auto for_threads = static_cast<int>(std::int64_t{height} * depth / fewest_bands);
   const int rows = std::min({tile_sizes().band_rows, std::max(for_threads, shortest_band),
                              most_band_pixels / std::max(width, 1)});
-  const int tier_rows =
-      kind == TileKind::rows ? blur_tier_rows : scalesieve_tier_rows(width, height);
-  return even_share(divide_up(height, tier_rows), std::max((rows + tier_rows / 2) / tier_rows, 1),
-                    1);
+  const int tier = kind == TileKind::rows ? blur_tier_rows : tier_rows;
+  return even_share(divide_up(height, tier), std::max((rows + tier / 2) / tier, 1), 1);
 }
 
 int scalesieve_tile_depth(int depth) { return even_share(depth, box_side, 1); }

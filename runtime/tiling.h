@@ -9,16 +9,12 @@
 
 namespace scalesieve::runtime {
 
-inline constexpr int max_tier_rows = 8;
-inline constexpr int usual_tier_rows = 4;
-
 struct TileSizes {
   int tile_vectors;
   int tile_rows;
   int moment_vectors;
   int band_vectors;
   int band_rows;
-  int tier_rows;
 };
 
 // The build's settings. Only the tuner assigns to them, and never during a call.
@@ -33,8 +29,7 @@ inline int tiles_down(const Grid& grid) { return divide_up(grid.height, grid.til
 inline int tiles_deep(const Grid& grid) { return divide_up(grid.depth, grid.tile_depth); }
 inline int tile_rows(const Grid& grid) { return tiles_down(grid) * tiles_deep(grid); }
 
-// The height of the joint filter's tiles, and how many of them make a band.
-extern "C" int scalesieve_tier_rows(int width, int height);
+// How many rows of tiles make a band.
 extern "C" int scalesieve_band_tiers(TileKind kind, int width, int height, int depth);
 
 // The part of a tile that lies in the image.

@@ -2,8 +2,17 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 
 namespace scalesieve::benchmark {
+namespace {
+
+double median(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return values[values.size() / 2];
+}
+
+}  // namespace
 
 std::vector<double> time_in_turns(const std::vector<Task>& tasks, int rounds) {
   using Clock = std::chrono::steady_clock;
@@ -16,11 +25,17 @@ std::vector<double> time_in_turns(const std::vector<Task>& tasks, int rounds) {
       times[i].push_back(std::chrono::duration<double, std::milli>(Clock::now() - start).count());
     }
   }
-  std::vector<double> medians;
-  for (std::vector<double>& of_task : times) {
-    std::sort(of_task.begin(), of_task.end());
-    medians.push_back(of_task[of_task.size() / 2]);
+  // A shared machine changes pace for seconds at a time, so a call is compared within its round.
+  std::vector<double> paces(rounds, 1);
+  for (int round = 0; round < rounds; ++round) {
+    for (const std::vector<double>& of_task : times)
+      paces[round] *= std::pow(of_task[round], 1.0 / static_cast<double>(tasks.size()));
+    for (std::vector<double>& of_task : times) of_task[round] /= paces[round];
   }
+  std::vector<double> medians;
+  medians.reserve(times.size());
+  for (const std::vector<double>& of_task : times)
+    medians.push_back(median(of_task) * median(paces));
   return medians;
 }
 

@@ -16,23 +16,33 @@ constexpr int rounds = 13;
 // A smaller gain is as likely to be noise.
 constexpr double worth_a_change = 0.97;
 
-// The indices of the blur, edge-aware and guided in `all_models`: one for each kind of tile.
-constexpr std::size_t probes[] = {0, 1, 5};
+// A model for each kind of tile.
+struct Probes {
+  FilterOptions bands = all_models()[1].options;
+  FilterOptions moments = all_models()[5].options;
+  FilterOptions windows = [] {
+    SmoothRestoreOptions step;
+    step.restorer = Restorer::snn_mean;
+    step.iterations = 1;
+    return step;
+  }();
+};
 
 struct Parameter {
   const char* setting;
   int TileSizes::*size;
-  std::size_t model;
+  FilterOptions model;
   std::vector<int> candidates;
 };
 
 const std::vector<Parameter>& parameters() {
+  static const Probes probes;
   static const std::vector<Parameter> all{
-      {"SCALESIEVE_TILE_ROWS", &TileSizes::tile_rows, probes[0], {16, 32, 64}},
-      {"SCALESIEVE_TILE_VECTORS", &TileSizes::tile_vectors, probes[0], {8, 16, 32, 64, 128}},
-      {"SCALESIEVE_BAND_ROWS", &TileSizes::band_rows, probes[1], {8, 16, 32, 64}},
-      {"SCALESIEVE_BAND_VECTORS", &TileSizes::band_vectors, probes[1], {4, 8, 16, 32, 64}},
-      {"SCALESIEVE_MOMENT_VECTORS", &TileSizes::moment_vectors, probes[2], {4, 8, 16, 32, 64}}};
+      {"SCALESIEVE_BAND_ROWS", &TileSizes::band_rows, probes.bands, {32, 64, 128}},
+      {"SCALESIEVE_BAND_VECTORS", &TileSizes::band_vectors, probes.bands, {8, 16, 32, 64}},
+      {"SCALESIEVE_TILE_ROWS", &TileSizes::tile_rows, probes.moments, {16, 32, 64}},
+      {"SCALESIEVE_MOMENT_VECTORS", &TileSizes::moment_vectors, probes.moments, {4, 8, 16, 32, 64}},
+      {"SCALESIEVE_TILE_VECTORS", &TileSizes::tile_vectors, probes.windows, {8, 16, 32, 64, 128}}};
   return all;
 }
 
@@ -41,7 +51,7 @@ void tune(const Parameter& parameter, Workload& workload) {
   std::vector<int> candidates = parameter.candidates;
   candidates.erase(std::remove(candidates.begin(), candidates.end(), size), candidates.end());
   candidates.insert(candidates.begin(), size);
-  const Task filtering = workload.filtering(all_models()[parameter.model].options, 0);
+  const Task filtering = workload.filtering(parameter.model, 0);
   std::vector<Task> tasks;
   tasks.reserve(candidates.size());
   for (const int candidate : candidates) {
@@ -67,8 +77,9 @@ void tune_this_target() {
   Workload workload(interleaved(noise.data(), {256, 256}), standard_shape);
   for (const Parameter& parameter : parameters()) tune(parameter, workload);
   double total = 0;
-  for (const std::size_t model : probes) {
-    total += time_in_turns({workload.filtering(all_models()[model].options, 0)}, rounds)[0];
+  const Probes probes;
+  for (const FilterOptions& model : {all_models()[0].options, probes.bands, probes.moments}) {
+    total += time_in_turns({workload.filtering(model, 0)}, rounds)[0];
   }
   std::cout << total;
   for (const Parameter& parameter : parameters())

@@ -20,7 +20,7 @@ Grid::Grid(const Domain& domain, TileKind tile_kind) : Domain(domain), kind(tile
   tile_width = kind == TileKind::rows ? runtime::blur_tile_width
                                       : ask("tile_width", {id, width, depth, lanes});
   tile_height = kind == TileKind::rows   ? runtime::blur_tier_rows
-                : kind == TileKind::band ? ask("tier_rows", {width, height})
+                : kind == TileKind::band ? clamp(height, 1, runtime::tier_rows)
                                          : ask("tile_height", {height, depth, lanes});
   tile_depth = in_bands ? 1 : ask("tile_depth", {depth});
   if (in_bands) band_tiers = ask("band_tiers", {id, width, height, depth});

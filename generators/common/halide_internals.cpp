@@ -29,10 +29,13 @@ Halide::Expr prefetch_into_l2(const Halide::Expr& address) {
   return ir::Call::make(Halide::Int(32), ir::Call::return_second, {call, 0}, ir::Call::Intrinsic);
 }
 
-class LowerFetches : public ir::IRMutator {
+constexpr const char* context_marker = "scalesieve_context";
+
+class LowerMarkers : public ir::IRMutator {
   using ir::IRMutator::visit;
 
   Halide::Expr visit(const ir::Call* call) override {
+    if (call->name == context_marker) return call_context();
     if (call->name != fetch_marker) return ir::IRMutator::visit(call);
     const Halide::Expr& addresses = call->args[0];
     const Halide::Expr first =
@@ -46,6 +49,10 @@ class LowerFetches : public ir::IRMutator {
 
 // Halide::user_context_value() would declare the argument a second time.
 Halide::Expr call_context() { return ir::Variable::make(Halide::Handle(), "__user_context"); }
+
+Halide::Expr call_context_in_formula() {
+  return ir::Call::make(Halide::Handle(), context_marker, {}, ir::Call::PureExtern);
+}
 
 Halide::Expr struct_of(const std::vector<Halide::Expr>& members) {
   return ir::Call::make(Halide::Handle(), ir::Call::make_struct, members, ir::Call::Intrinsic);
@@ -65,8 +72,8 @@ Halide::Expr fetch_line(const Halide::Expr& address) {
                         ir::Call::PureExtern);
 }
 
-void lower_fetches(Halide::Pipeline pipeline) {
-  pipeline.add_custom_lowering_pass(new LowerFetches);
+void lower_markers(Halide::Pipeline pipeline) {
+  pipeline.add_custom_lowering_pass(new LowerMarkers);
 }
 
 void accept_any_sample_type(Halide::Pipeline pipeline) {

@@ -88,7 +88,7 @@ class Model : public Halide::Generator<Derived> {
     Halide::Pipeline pipeline = this->get_pipeline();
     for (const Expr& requirement : requirements_) pipeline.add_requirement(requirement);
     accept_any_sample_type(pipeline);
-    lower_fetches(pipeline);
+    lower_markers(pipeline);
   }
 
  private:

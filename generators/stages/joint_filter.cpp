@@ -16,9 +16,8 @@ Metric first_pass(const JointArguments& arguments) {
 
 }  // namespace
 
-Expr ask(runtime::Question question) {
-  return call_runtime("scalesieve_geodesic_answer", {call_context(), static_cast<int>(question)}) !=
-         0;
+Expr ask(runtime::Question question, const Expr& context) {
+  return call_runtime("scalesieve_geodesic_answer", {context, static_cast<int>(question)}) != 0;
 }
 
 JointFilter::JointFilter(const Domain& domain, Expr channels, const JointArguments& arguments)
@@ -49,7 +48,7 @@ Func JointFilter::iterate(BandSweep& sweep, const Image& previous, Margin margin
                       static_cast<int>(margin), records_, previous.buffer},
                      domain_.real, {x, y, c, z});
   declare_reads(sums, {all_records_});
-  return divided(sweep, sums);
+  return divided(sweep, sums, ask(runtime::Question::resumes, call_context_in_formula()));
 }
 
 void JointFilter::run(BandSweep& sweep, const Func& guide, const Expr& guide_channels,
@@ -94,18 +93,20 @@ Func JointFilter::result(BandSweep& sweep, bool is_last) const {
       {call_context(), sweep.grid().argument(), channels_, passes_, int{is_last}, records_, done_},
       domain_.real, {x, y, c, z});
   declare_reads(sums, {all_records_, done_(0)});
-  return divided(sweep, sums);
+  return divided(sweep, sums, Halide::cast<bool>(1));
 }
 
-// The last plane of the sums is the denominator.
-Func JointFilter::divided(BandSweep& sweep, const Func& sums) const {
+// The denominator follows the channels.
+Func JointFilter::divided(BandSweep& sweep, const Func& sums, const Expr& has_denominator) const {
   sweep.place(sums);
   Func normaliser("normaliser");
   normaliser(x, y, z) = 1 / sums(x, y, channels_, z);
   Func filtered("filtered");
-  filtered(x, y, c, z) = sums(x, y, c, z) * normaliser(x, y, z);
+  filtered(x, y, c, z) =
+      select(has_denominator, sums(x, y, c, z) * normaliser(x, y, z), sums(x, y, c, z));
   sweep.compute(filtered).reorder(x_lane, c, x_step, y, z);
   compute_in_registers(normaliser, {filtered, x_step}, sweep.step());
+  filtered.specialize(has_denominator);
   return filtered;
 }
 

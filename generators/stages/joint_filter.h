@@ -17,7 +17,7 @@ struct JointArguments {
 };
 
 // What the call's context says; see runtime/relay.h.
-Expr ask(runtime::Question question);
+Expr ask(runtime::Question question, const Expr& context = call_context());
 
 // Work that a run of the filter can leave out.
 struct Shortcuts {
@@ -43,7 +43,7 @@ class JointFilter {
   Func result(BandSweep& sweep, bool is_last = true) const;
 
  private:
-  Func divided(BandSweep& sweep, const Func& sums) const;
+  Func divided(BandSweep& sweep, const Func& sums, const Expr& has_denominator) const;
 
   Domain domain_;
   Expr channels_;

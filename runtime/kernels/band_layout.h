@@ -34,17 +34,17 @@ struct BandLayout {
     leaving = arriving + positions * arriving_size();
     lower_links = leaving + positions * leaving_size();
     row_reaches = lower_links + positions * lanes;
-    row_sums = row_reaches + std::ptrdiff_t{positions} * tier_rows * lanes;
-    margin = row_sums + tier_rows * arriving_size();
-    band = margin + tier_rows * planes * lanes;
+    row_sums = row_reaches + std::ptrdiff_t{positions} * rows * lanes;
+    margin = row_sums + rows * arriving_size();
+    band = margin + rows * planes * lanes;
     slice = strips.bands() * band;
   }
 
-  void set_block(int vector_lanes, int sum_planes, int weight_planes, int rows) {
+  void set_block(int vector_lanes, int sum_planes, int weight_planes, int tier_height) {
     lanes = vector_lanes;
     planes = sum_planes;
     axes = weight_planes;
-    tier_rows = rows;
+    rows = tier_height;
     cell = (planes + axes) * lanes;
     block = rows * cell + lanes;
   }
@@ -57,7 +57,7 @@ struct BandLayout {
   int lanes = 0;
   int planes = 0;
   int axes = 0;
-  int tier_rows = 0;
+  int rows = 0;
   std::ptrdiff_t cell = 0;
   std::ptrdiff_t block = 0;
   std::ptrdiff_t tier;
@@ -93,7 +93,7 @@ struct Tier {
   [[nodiscard]] T* reach(int x) const { return blocks + (x + 1) * layout.block - layout.lanes; }
   // For each row, from the strip before.
   [[nodiscard]] T* row_reaches(int x) const {
-    return band + layout.row_reaches + std::ptrdiff_t{x} * layout.tier_rows * layout.lanes;
+    return band + layout.row_reaches + std::ptrdiff_t{x} * layout.rows * layout.lanes;
   }
   // For each plane, the strips' A_k and B_k so far. Chaining turns them into what arrives.
   [[nodiscard]] T* row_sums(int row) const {
@@ -101,7 +101,7 @@ struct Tier {
   }
   // The result at the position before the next tile.
   [[nodiscard]] T* margin(int plane, int row) const {
-    return band + layout.margin + (plane * layout.tier_rows + row) * layout.lanes;
+    return band + layout.margin + (plane * layout.rows + row) * layout.lanes;
   }
 
   // Blocks are fetched in order, ahead of their use: `share` of a tier while the sweep goes right
@@ -168,6 +168,8 @@ struct Bands {
     later.data += z * layout.slice;
     return later;
   }
+
+  void turn_round() { strips.grid.upward ^= 1; }
 
   [[nodiscard]] T* band(int index) const { return data + index * layout.band; }
   [[nodiscard]] T* blocks(const Visit& visit) const {

@@ -88,8 +88,8 @@ class FinishedColumns {
   const P& part_;
   T* ends_ = nullptr;
   Pairs<P> sums_;
-  Vector<T> weights_[P::most_rows];
-  Vector<T> reaches_[P::most_rows];
+  Vector<T> weights_[tier_rows];
+  Vector<T> reaches_[tier_rows];
 };
 
 // A sink: forward along the strips of the next pass, with their A_k and B_k.
@@ -118,7 +118,7 @@ class Rightward {
     const Vector<T> w = weights_[row];
     const Vector<T> reach = reaches_[row] *= w;
     store(reach, stored_reaches_ + row * n);
-    ready_for_stores<1>(stored_reaches_ + row * n, 2 * P::most_rows * n);
+    ready_for_stores<1>(stored_reaches_ + row * n, 2 * tier_rows * n);
     Pairs<P>& own = sums_[row];
     SCALESIEVE_UNROLLED
     for (int p = 0; p < P::planes; ++p) {
@@ -137,9 +137,9 @@ class Rightward {
  private:
   const P& part_;
   T* stored_reaches_ = nullptr;
-  Pairs<P> sums_[P::most_rows];
-  Vector<T> reaches_[P::most_rows];
-  Vector<T> weights_[P::most_rows];
+  Pairs<P> sums_[tier_rows];
+  Vector<T> reaches_[tier_rows];
+  Vector<T> weights_[tier_rows];
 };
 
 // Backward along the strips, once they are chained, and forward along the columns.
@@ -149,8 +149,8 @@ HWY_INLINE void leftward(const P& part, Fetch fetch) {
   constexpr int n = lanes<T>;
   const Tier<T>& tier = part.tier;
   Fetcher<T, (P::planes + 3) / 2> fetcher(fetch, tier.layout.positions * part.rows());
-  Pairs<P> arriving[P::most_rows];  // from the left, and from the right
-  Vector<T> rests[P::most_rows];
+  Pairs<P> arriving[tier_rows];  // from the left, and from the right
+  Vector<T> rests[tier_rows];
   part.each_row([&](int row) SCALESIEVE_INLINED {
     arriving[row].load_from(tier.row_sums(row) + 2 * part.first * n);
     rests[row] = splat<T>(1);
@@ -161,8 +161,8 @@ HWY_INLINE void leftward(const P& part, Fetch fetch) {
     T* const ends = opaque(tier.leaving(x));
     T* const last_reach = ends + 2 * tier.layout.planes * n;
     const T* const row_reaches = opaque(tier.row_reaches(x));
-    Vector<T> across[P::most_rows];
-    Vector<T> along[P::most_rows];
+    Vector<T> across[tier_rows];
+    Vector<T> along[tier_rows];
     part.load_weights(cells, x, 0, tier.pass + 1, across);
     part.load_weights(cells, x, 1, tier.pass + 1, along);
     Pairs<P> column;  // A_k and B_k so far
@@ -222,7 +222,7 @@ class AlongDepth {
  private:
   const P& part_;
   bool has_step_;
-  Vector<T> weights_[P::most_rows];
+  Vector<T> weights_[tier_rows];
 };
 
 }  // namespace

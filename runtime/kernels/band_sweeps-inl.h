@@ -73,7 +73,7 @@ HWY_INLINE void fill_margin(const Tier<T>& tier, Positions tile, const Planes<T>
     for (int i = 0; i < tile.count(); ++i)
       store(load(from + i * step), plane - sums.row_stride + i * n);
     if (tile.first == 0) {
-      using P = Part<T, 1, 0>;
+      using P = Part<T, 1, false>;
       const P part{tier, p};
       const int last = tier.layout.positions - 1;
       walk<0>(part, {last, last + 1}, FinishedColumns<P, false>(part),

@@ -11,23 +11,22 @@ HWY_BEFORE_NAMESPACE();
 namespace scalesieve::runtime {
 namespace {
 
-// The planes [first, first + planes) of a tier. `fixed_rows` is 0 if only the tier knows its rows.
-template <class Real, int group, int fixed_rows>
+// The planes [first, first + planes) of a tier. One that `is_full` is known to have `tier_rows`.
+template <class Real, int group, bool is_full>
 struct Part {
   using T = Real;
   static constexpr int planes = group;
-  static constexpr int most_rows = fixed_rows > 0 ? fixed_rows : max_tier_rows;
 
   // A copy, since stores of vectors could alias the original.
   Tier<T> tier;
   int first;
 
-  [[nodiscard]] HWY_INLINE int rows() const { return fixed_rows > 0 ? fixed_rows : tier.rows; }
+  [[nodiscard]] HWY_INLINE int rows() const { return is_full ? tier_rows : tier.rows; }
 
   template <class Visit>
   HWY_INLINE void each_row(Visit visit) const {
-    if constexpr (fixed_rows > 0) {
-      each_of(visit, std::make_integer_sequence<int, fixed_rows>());
+    if constexpr (is_full) {
+      each_of(visit, std::make_integer_sequence<int, tier_rows>());
     } else {
       for (int row = 0; row < tier.rows; ++row) visit(row);
     }
@@ -65,8 +64,8 @@ HWY_NOINLINE void scan_usual(const Tier<typename P::T>& tier, Scan scan) {
   // The same values, but now the compiler knows them.
   P part{tier, 0};
   BandLayout& layout = part.tier.layout;
-  layout.set_block(lanes<typename P::T>, P::planes, axes, P::most_rows);
-  part.tier.rows = P::most_rows;
+  layout.set_block(lanes<typename P::T>, P::planes, axes, tier_rows);
+  part.tier.rows = tier_rows;
   part.tier.set_direction(upward);
   scan(part);
 }
@@ -75,8 +74,8 @@ template <class T, int planes, int axes, class Scan>
 HWY_INLINE bool scan_if(const Tier<T>& tier, Scan scan) {
   const BandLayout& layout = tier.layout;
   if (layout.planes != planes || layout.axes != axes) return false;
-  if (layout.tier_rows != usual_tier_rows || tier.rows != usual_tier_rows) return false;
-  using Usual = Part<T, planes, usual_tier_rows>;
+  if (tier.rows != tier_rows) return false;
+  using Usual = Part<T, planes, true>;
   (tier.row_step < 0 ? scan_usual<Usual, axes, true, Scan>
                      : scan_usual<Usual, axes, false, Scan>)(tier, scan);
   return true;
@@ -92,21 +91,24 @@ HWY_INLINE void in_parts(const Tier<T>& tier, Scan scan) {
       return;
   }
   in_groups(tier.layout.planes, [&](int first, auto size) SCALESIEVE_INLINED {
-    scan(Part<T, decltype(size)::value, 0>{tier, first});
+    scan(Part<T, decltype(size)::value, false>{tier, first});
   });
 }
 
-// Spreads a fetch over cells, at most `vectors` for each.
+// Spreads a fetch over cells, at most `vectors` for each. Memory serves several parts at once
+// faster than it does one.
 template <class T, int vectors>
 class Fetcher {
  public:
   HWY_INLINE Fetcher(Fetch fetch, int cells)
-      : at_(fetch.first), step_(static_cast<int>(fetch.bytes) / (cells * std::max(lines, 1))) {}
+      : at_(fetch.first),
+        step_(static_cast<int>(fetch.bytes) / (cells * std::max(lines, 1))),
+        part_(step_ * cells) {}
 
   HWY_INLINE void fetch() {
     SCALESIEVE_UNROLLED
-    for (int i = 0; i < lines; ++i) prefetch(at_ + i * step_);
-    at_ = opaque(at_ + lines * step_);
+    for (int i = 0; i < lines; ++i) prefetch(at_ + i * part_);
+    at_ = opaque(at_ + step_);
   }
 
  private:
@@ -114,6 +116,7 @@ class Fetcher {
 
   std::uintptr_t at_;
   std::ptrdiff_t step_;
+  std::ptrdiff_t part_;
 };
 
 template <int fetched, class P, class Source, class Sink>

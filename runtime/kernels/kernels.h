@@ -99,6 +99,8 @@ struct Extremes {
   bool finite;
 };
 
+inline constexpr int most_interleaved = 4;
+
 // Consecutive samples of a tier's rows, readable up to a whole vector.
 template <class T>
 struct SampleRows {
@@ -142,7 +144,7 @@ struct Kernels {
                        const Sheet<T>& to);
   void (*scan_rows)(const Sheet<T>& values, T weight, const Ends<T>& ends);
 
-  // Uniform DSSum on tiers of whole rows, with 1 or 3 channels interleaved. `started` has
+  // Uniform DSSum on tiers of whole rows, with some channels interleaved. `started` has
   // `blur_tier_rows` values a sample. It carries the row sums from one call to the next.
   Extremes<T> (*tier_ends)(const SampleRows<T>& rows, const Mapping& mapping,
                            const TierEnds<T>& ends);

@@ -2,6 +2,7 @@
 // fit together. They take samples as they lie in memory, so channels are never parted.
 #pragma once
 
+#include <array>
 #include <cmath>
 
 #include "runtime/kernels/samples-inl.h"
@@ -133,8 +134,9 @@ void start_interleaved(const SampleRows<T> rows, const Mapping& mapping, const T
 template <class T>
 void start_tier(const SampleRows<T>& rows, const Mapping& mapping, const TierEnds<T>& ends,
                 T row_weight, int channels, T* started) {
-  (channels == 3 ? start_interleaved<3, T> : start_interleaved<1, T>)(rows, mapping, ends,
-                                                                      row_weight, started);
+  constexpr std::array by_channels{start_interleaved<1, T>, start_interleaved<2, T>,
+                                   start_interleaved<3, T>, start_interleaved<most_interleaved, T>};
+  by_channels[channels - 1](rows, mapping, ends, row_weight, started);
 }
 
 template <int channels, class T>
@@ -149,7 +151,8 @@ void finish_interleaved(T* started, int pixels, bool opens_row, T weight, const 
     sum[i] = opens_row ? w * load(started + i * n) : load(started - pixel + i * n);
   Lookahead& ahead = lookahead();
   for (int x = 0; x < pixels; ++x) {
-    ahead.fetch<channels * sizeof(T) / 4>();  // what the tile is written to
+    // What the tile is written to.
+    if (channels > 1 || x % 4 == 0) ahead.fetch<(channels > 1 ? channels : 4) * sizeof(T) / 4>();
     SCALESIEVE_UNROLLED
     for (int i = 0; i < pixel; i += n) {
       sum[i / n] = hn::MulAdd(w, sum[i / n], rest * load(started + x * pixel + i));
@@ -164,8 +167,10 @@ void finish_interleaved(T* started, int pixels, bool opens_row, T weight, const 
 template <class T>
 void finish_rows(T* started, int pixels, int channels, bool opens_row, T weight,
                  const Planes<T>& to) {
-  (channels == 3 ? finish_interleaved<3, T> : finish_interleaved<1, T>)(started, pixels, opens_row,
-                                                                        weight, to);
+  constexpr std::array by_channels{finish_interleaved<1, T>, finish_interleaved<2, T>,
+                                   finish_interleaved<3, T>,
+                                   finish_interleaved<most_interleaved, T>};
+  by_channels[channels - 1](started, pixels, opens_row, weight, to);
 }
 
 }  // namespace

@@ -3,10 +3,12 @@
 // tile at a time before the division. The records between them are private to these stages, which
 // update them in place: a second copy would double the memory and its traffic.
 #include <algorithm>
+#include <cstdint>
 
 #include "runtime/call.h"
 #include "runtime/cpu_target.h"
 #include "runtime/relay.h"
+#include "runtime/stages/geodesic_passes.h"
 #include "runtime/stages/images.h"
 #include "runtime/stages/paper_bands.h"
 #include "runtime/stages/strip_images.h"
@@ -14,12 +16,7 @@
 namespace scalesieve::runtime {
 namespace {
 
-// Positions a task in the scan along z. Few, so that they stay cached between its two directions.
-constexpr int depth_positions = 4;
-
-// The share of a tier that is fetched while a sweep goes right through it; see `Tier::during`.
-constexpr double scans_share = 0.5;
-// Where there are weights to compute, they do that, and they have time for more.
+// In place of `scans_share` where there are weights to compute: they have time to fetch more.
 constexpr double weights_share = 0.65;
 
 Fetch after_part(Fetch whole, std::ptrdiff_t bytes) {
@@ -40,74 +37,8 @@ Bands<T> bands_of(const Call* call, const Grid& grid, int channels, const Buffer
   return {grid, kernels<T>().lanes, channels + 1, static_cast<T*>(memory)};
 }
 
-// Runs `work(outer, positions)` in parallel, on runs of at most `most` positions.
-template <class Work>
-int for_positions(const Call* call, int positions, int outer_count, int most, Work work) {
-  const int runs = divide_up(positions, most);
-  return parallel_for(call, outer_count * runs, [&](int task) {
-    const std::int64_t run = task % runs;
-    work(task / runs, Positions{static_cast<int>(positions * run / runs),
-                                static_cast<int>(positions * (run + 1) / runs)});
-    return ok;
-  });
-}
-
-template <class T, class Work>
-void for_tiers(const Bands<T>& slice, int band, int pass, Work work) {
-  const int first = band * slice.strips.grid.band_tiers;
-  const int end = std::min(first + slice.strips.grid.band_tiers, slice.strips.tiers);
-  for (int turn = first; turn < end; ++turn) work(slice.tier(turn, pass));
-}
-
-template <class T>
-void turn_round(Bands<T>& bands) {
-  bands.strips.grid.upward ^= 1;
-}
-
-template <class T>
-int chain(const Call* call, const Bands<T>& bands, int pass) {
-  return for_positions(
-      call, bands.layout.positions, bands.strips.grid.depth, chain_positions,
-      [&](int z, Positions range) { kernels<T>().chain_bands(bands.slice(z), range, pass); });
-}
-
-template <class T>
-void next_pass(const Tier<T>& tier) {
-  const Kernels<T>& simd = kernels<T>();
-  Positions tile{};
-  while (tile.end < tier.layout.positions) {
-    tile = {tile.end, std::min(tile.end + tier.tile_positions, tier.layout.positions)};
-    simd.continue_tile(tier, tile, tier.during(tile, scans_share));
-  }
-  simd.sweep_left(tier, tier.on_way_back(tile, scans_share));
-}
-
-// `bands` has the direction in which they were entered.
-template <class T>
-int run_passes(const Call* call, Bands<T> bands, int passes) {
-  const Kernels<T>& simd = kernels<T>();
-  const int count = bands.strips.bands();
-  const int depth = bands.strips.grid.depth;
-  for (int pass = 0;; ++pass) {
-    int status = chain(call, bands, pass);
-    turn_round(bands);
-    if (status == ok && depth > 1) {
-      status = for_positions(
-          call, bands.layout.positions, count, depth_positions, [&](int band, Positions range) {
-            for_tiers(bands, band, pass,
-                      [&](const Tier<T>& tier) { simd.scan_depth(tier, depth, range); });
-          });
-    }
-    if (status != ok || pass + 1 >= passes) return status;
-    status = parallel_for(call, count * depth, [&](int task) {
-      for_tiers(bands.slice(task / count), task % count, pass, next_pass<T>);
-      return ok;
-    });
-    if (status != ok) return status;
-  }
-}
-
-// What the sweep does with the sums that it takes.
+// What the sweep does with the sums that it takes, which decides who fetches the next ones: this
+// stage, the weights, or this stage and `enter` by halves.
 enum class Then { write, weigh, reenter };
 
 template <class T>
@@ -115,8 +46,9 @@ void leave(const Bands<T>& bands, int passes, int margin, Then then, const Buffe
   const StripPlace<T> place(bands.strips, sums, margin);
   const int z = sums->dim[3].min;
   const Tier<T> tier = bands.slice(z).tier(place.turn, passes - 1);
-  if (bands.strips.grid.paper_poles != 0)
+  if (bands.strips.grid.paper_poles != 0) {
     return PaperBands<T>::leave(tier, place.range, place.in(sums, z));
+  }
   Fetch fetch = tier.during(place.range, then == Then::write ? 1 : scans_share);
   if (then != Then::write) fetch.bytes = then == Then::reenter ? fetch.bytes / 2 : 0;
   kernels<T>().leave_tile(tier, place.range, place.in(sums, z), margin != 0, fetch);
@@ -137,16 +69,8 @@ int scalesieve_geodesic_answer(const Call* call, Question question) {
 // The elements of one band's record.
 int scalesieve_geodesic_band_size(int width, int height, int depth, int bits, int channels) {
   const int lanes = scalesieve_strip_count(bits);
-  const Grid grid{width,
-                  height,
-                  depth,
-                  lanes,
-                  scalesieve_tier_rows(width, height),
-                  1,
-                  lanes,
-                  0,
-                  scalesieve_band_tiers(TileKind::band, width, height, depth),
-                  0};
+  Grid grid{width, height, depth, lanes, std::min(height, tier_rows), 1, lanes, 0, 1, 0};
+  grid.band_tiers = scalesieve_band_tiers(TileKind::band, width, height, depth);
   return static_cast<int>(BandLayout(Strips(grid, lanes), channels + 1).band);
 }
 
@@ -163,7 +87,7 @@ int scalesieve_geodesic_open(const Call* call, const Grid* grid, int channels, i
     }
     // Writing the last result used up what had arrived at the bands.
     if (!relay->was_delivered() || grid->depth > 1 || grid->paper_poles != 0) return ok;
-    turn_round(bands);
+    bands.turn_round();
     return chain(call, bands, passes - 1);
   });
 }
@@ -212,8 +136,9 @@ int scalesieve_geodesic_enter(const Call* call, const Grid* grid, int channels, 
     const std::ptrdiff_t fetched =
         same_weights != 0 ? fetch.bytes / 2 : fetch.bytes - fetch.bytes % weights_in(tier, range);
     kernels<T>().enter_tile(tier, range, start, steps, after_part(fetch, fetched));
-    if (range.end == tier.layout.positions)
+    if (range.end == tier.layout.positions) {
       kernels<T>().sweep_left(tier, tier.on_way_back(range, share));
+    }
     return ok;
   });
 }
@@ -242,7 +167,7 @@ int scalesieve_geodesic_leave(const Call* call, const Grid* grid, int channels, 
   });
 }
 
-// The sums of a step's iterate: the relay's, or else the image's over a denominator of one.
+// The sums of a step's iterate: the relay's, or else the image itself, without a denominator.
 int scalesieve_geodesic_iterate(const Call* call, const Grid* grid, int channels, int passes,
                                 int margin, Buffer* records, Buffer* image, Buffer* sums) {
   if (!is_supported(*image)) return bad_argument;

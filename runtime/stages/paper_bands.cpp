@@ -23,7 +23,7 @@ void for_each_vector(const Tier<T>& tier, Positions range, int first, int planes
 template <class T>
 T& sample_at(const Bands<T>& bands, const int* at, int plane) {
   const BandLayout& layout = bands.layout;
-  const Visit visit = bands.strips.visit(at[1] / layout.tier_rows);
+  const Visit visit = bands.strips.visit(at[1] / layout.rows);
   return bands.blocks(visit)[at[2] * layout.slice + at[0] % layout.positions * layout.block +
                              (at[1] - visit.first_row) * layout.cell + plane * layout.lanes +
                              at[0] / layout.positions];

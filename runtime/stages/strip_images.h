@@ -26,7 +26,7 @@ struct StripPlace {
   Positions range;
 };
 
-// Fills a buffer of strips from an image. Planes past the image's channels become ones.
+// Fills a buffer of strips from an image.
 template <class T>
 void read_strips(const Buffer& image, const Mapping& mapping, const Grid& grid, int margin,
                  const Buffer* tile);

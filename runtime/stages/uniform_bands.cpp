@@ -17,17 +17,20 @@
 namespace scalesieve::runtime {
 namespace {
 
-constexpr int tier_rows = blur_tier_rows;
 // Samples of a row that pass through a buffer at a time, if they cannot be used where they lie.
 constexpr int piece = 192;
 constexpr int fetch_distance = 512;  // bytes
 
-// An image's rows as runs of samples: one run for interleaved RGB, or else one for each channel.
+bool is_interleaved(const Buffer& image) {
+  const int channels = image.dim[2].extent;
+  return channels <= most_interleaved && image.dim[0].stride == channels &&
+         image.dim[2].stride == 1;
+}
+
+// An image's rows as runs of samples: one run if it is interleaved, or else one for each channel.
 struct Runs {
   explicit Runs(const Buffer& image, int width)
-      : channels(image.dim[2].extent == 3 && image.dim[0].stride == 3 && image.dim[2].stride == 1
-                     ? 3
-                     : 1),
+      : channels(is_interleaved(image) ? image.dim[2].extent : 1),
         count(image.dim[2].extent / channels),
         samples(width * channels),
         stride(blur_run_size(samples)),
@@ -58,8 +61,8 @@ class BandRecord {
   BandRecord(const Grid& grid, const Runs& runs, const Buffer* records, int band, double sigma)
       : data_(element<T>(records, 0, band)),
         row_(std::ptrdiff_t{runs.count} * runs.stride),
-        top_(band * grid.band_tiers * tier_rows),
-        rows_(std::min(grid.band_tiers * tier_rows, grid.height - top_)),
+        top_(band * grid.band_tiers * blur_tier_rows),
+        rows_(std::min(grid.band_tiers * blur_tier_rows, grid.height - top_)),
         weight_(rounded_weight<T>(sigma)) {}
 
   [[nodiscard]] T* header() const { return data_; }
@@ -67,16 +70,16 @@ class BandRecord {
   [[nodiscard]] T* below(int tier) const { return forward() + (tier + 2) * row_; }
   [[nodiscard]] T* backward() const { return below(-1); }
   [[nodiscard]] std::ptrdiff_t row_size() const { return row_; }
-  [[nodiscard]] int tiers() const { return divide_up(rows_, tier_rows); }
+  [[nodiscard]] int tiers() const { return divide_up(rows_, blur_tier_rows); }
   [[nodiscard]] T power(int exponent) const { return static_cast<T>(std::pow(weight_, exponent)); }
   [[nodiscard]] T across() const { return power(rows_); }
   [[nodiscard]] T to_bottom(int tier) const {
-    return power(std::max(rows_ - (tier + 1) * tier_rows, 0));
+    return power(std::max(rows_ - (tier + 1) * blur_tier_rows, 0));
   }
 
   [[nodiscard]] Pixels rows_of(const Buffer& image, int tier) const {
-    return pixels_at(image, 0, top_ + tier * tier_rows, 0, image.dim[0].extent,
-                     std::min(tier_rows, rows_ - tier * tier_rows));
+    return pixels_at(image, 0, top_ + tier * blur_tier_rows, 0, image.dim[0].extent,
+                     std::min(blur_tier_rows, rows_ - tier * blur_tier_rows));
   }
 
  private:
@@ -100,7 +103,8 @@ TierEnds<T> moved(TierEnds<T> ends, std::ptrdiff_t offset) {
 template <class T, class Scan>
 void in_pieces(const Pixels& tier, const Mapping& mapping, const Runs& runs, int run, Scan scan) {
   const Kernels<T>& simd = kernels<T>();
-  const bool in_place = runs.dense && tier.sample_bytes == sizeof(T) && tier.height == tier_rows;
+  const bool in_place =
+      runs.dense && tier.sample_bytes == sizeof(T) && tier.height == blur_tier_rows;
   const int direct = in_place ? (runs.samples % simd.lanes == 0
                                      ? runs.samples
                                      : std::max(runs.samples / simd.lanes - 1, 0) * simd.lanes)
@@ -123,7 +127,7 @@ void in_pieces(const Pixels& tier, const Mapping& mapping, const Runs& runs, int
         __builtin_prefetch(end + y * tier.y_stride * tier.sample_bytes - back, 0, 2);
     }
   }
-  alignas(64) T buffer[tier_rows * piece];
+  alignas(64) T buffer[blur_tier_rows * piece];
   std::fill(buffer + tier.height * piece, std::end(buffer), T{0});
   for (int end = runs.samples; end > direct;) {
     const int first = direct + (end - direct - 1) / piece * piece;
@@ -142,8 +146,8 @@ void in_pieces(const Pixels& tier, const Mapping& mapping, const Runs& runs, int
 template <class T>
 void record_ends(const Buffer& image, const Mapping& mapping, const Runs& runs,
                  const BandRecord<T>& band) {
-  T powers[tier_rows + 1];
-  for (int i = 0; i <= tier_rows; ++i) powers[i] = band.power(i);
+  T powers[blur_tier_rows + 1];
+  for (int i = 0; i <= blur_tier_rows; ++i) powers[i] = band.power(i);
   std::fill_n(band.forward(), band.row_size(), T{0});
   std::fill_n(band.below(band.tiers() - 1), band.row_size(), T{0});
   Extremes<T> all{std::numeric_limits<T>::infinity(), -std::numeric_limits<T>::infinity(), true};
@@ -171,22 +175,22 @@ void write_tile(const Grid& grid, const Mapping& mapping, const Buffer* tile,
   const int x = region.dim[0].min;
   const int y = region.dim[1].min;
   const Pixels pixels = pixels_at(region, x, y, 0, std::min(grid.tile_width, grid.width - x),
-                                  std::min(tier_rows, grid.height - y));
+                                  std::min(blur_tier_rows, grid.height - y));
   const Runs runs(region, pixels.width);
   const bool in_place = runs.dense && pixels.sample_bytes == sizeof(T) &&
-                        pixels.height == tier_rows && runs.samples >= shortest_run;
-  alignas(64) T buffer[tier_rows * longest_run];
+                        pixels.height == blur_tier_rows && runs.samples >= shortest_run;
+  alignas(64) T buffer[blur_tier_rows * longest_run];
   for (int run = 0; run < runs.count; ++run) {
     const Pixels part = runs.part(pixels, run, 0, runs.samples);
     const std::ptrdiff_t stride = in_place ? part.y_stride : round_up(runs.samples, 16);
     const StripRuns<T> rows{in_place ? static_cast<T*>(part.data) : buffer,
                             stride,
                             stride * simd.lanes,
-                            tier_rows / simd.lanes,
+                            blur_tier_rows / simd.lanes,
                             std::max(pixels.width, divide_up(shortest_run, runs.channels)),
                             runs.channels,
                             runs.channels,
-                            tier_rows};
+                            blur_tier_rows};
     simd.scatter_strips({element<T>(tile, x, y, run, 0), simd.lanes, tile->dim[2].stride},
                         in_place ? mapping : Mapping{}, rows);
     if (!in_place) simd.write({buffer, stride, 0}, mapping, part);
@@ -248,14 +252,14 @@ int scalesieve_uniform_band_start(const Call* call, const Grid* grid, double sig
     const auto row_weight = static_cast<T>(rounded_weight<T>(sigma_x));
     for (int run = 0; run < runs.count; ++run) {
       T* const sums =
-          reinterpret_cast<T*>(started->host) + std::ptrdiff_t{run} * runs.stride * tier_rows;
-      std::fill(sums + std::ptrdiff_t{runs.samples} * tier_rows,
-                sums + std::ptrdiff_t{runs.stride} * tier_rows, T{0});
+          reinterpret_cast<T*>(started->host) + std::ptrdiff_t{run} * runs.stride * blur_tier_rows;
+      std::fill(sums + std::ptrdiff_t{runs.samples} * blur_tier_rows,
+                sums + std::ptrdiff_t{runs.stride} * blur_tier_rows, T{0});
       in_pieces<T>(band.rows_of(*image, tier), mapping_of(call, Role::input), runs, run,
                    [&](const SampleRows<T>& rows, const Mapping& map, int first) {
                      kernels<T>().start_tier(rows, map, moved(ends, run * runs.stride + first),
                                              row_weight, runs.channels,
-                                             sums + std::ptrdiff_t{first} * tier_rows);
+                                             sums + std::ptrdiff_t{first} * blur_tier_rows);
                    });
     }
     return ok;
@@ -271,7 +275,7 @@ int scalesieve_uniform_band_finish(const Grid* grid, double sigma, Buffer* image
     const int x = sums->dim[0].min;
     for (int run = 0; run < runs.count; ++run) {
       T* const from = reinterpret_cast<T*>(started->host) +
-                      (std::ptrdiff_t{run} * runs.stride + x * runs.channels) * tier_rows;
+                      (std::ptrdiff_t{run} * runs.stride + x * runs.channels) * blur_tier_rows;
       kernels<T>().finish_rows(from, std::min(grid->tile_width, grid->width - x), runs.channels,
                                x == 0, static_cast<T>(rounded_weight<T>(sigma)),
                                planes_at<T>(sums, x, sums->dim[1].min, run, 0));

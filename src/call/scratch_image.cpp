@@ -3,13 +3,14 @@
 namespace scalesieve {
 namespace {
 
-// Rows start on cache lines. Three channels are interleaved, which makes longer runs of memory;
-// other counts have no vector code for that, and lie one after another in each row.
+// Colour is interleaved, which makes longer runs of memory. Otherwise each row holds its channels
+// one after another, starting on cache lines.
 Strides strides_of(const Shape& shape, SampleType type) {
+  if (shape.channels == 3) return {3, 3 * shape.width, 1, 3 * shape.width * shape.height};
   const std::ptrdiff_t line = 64 / size_of(type);
   const std::ptrdiff_t run =
       shape.width < 4 * line ? shape.width : (shape.width + line - 1) / line * line;
-  if (shape.channels == 3) return {3, run * 3, 1, run * 3 * shape.height};
+
   return {1, run * shape.channels, run, run * shape.channels * shape.height};
 }
 

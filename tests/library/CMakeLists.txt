@@ -2,10 +2,11 @@
 add_library(scalesieve_test_models STATIC model.cpp)
 target_link_libraries(scalesieve_test_models PUBLIC scalesieve scalesieve_reference)
 
-set(cases alpha arguments convergence execution known_values layers log memory options pointwise
-          sizes targets transforms values views)
+set(cases alpha arguments bands convergence execution known_values layers log memory options
+          pointwise sizes targets transforms values views)
 list(TRANSFORM cases REPLACE ".+" "test_\\0.cpp")
 add_executable(scalesieve_tests allocations.cpp checks.cpp samples.cpp ${cases})
+target_include_directories(scalesieve_tests PRIVATE ${PROJECT_SOURCE_DIR})
 find_package(Threads REQUIRED)
 target_link_libraries(scalesieve_tests PRIVATE scalesieve_test_models scalesieve_test_main
                                                Threads::Threads)

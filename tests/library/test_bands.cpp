@@ -1,0 +1,117 @@
+// The joint filter and the blur cut images into strips, tiers and bands, and hand sums between
+// them.
+#include <limits>
+
+#include "runtime/tiling.h"
+#include "tests/library/checks.h"
+
+namespace scalesieve::testing {
+namespace {
+
+std::vector<Model> banded_models() {
+  return {model_named("blur"), model_named("edge-aware"), model_named("rolling-guidance"),
+          model_named("smooth-restore"), model_named("alternating-guidance")};
+}
+
+class TileSettings {
+ public:
+  explicit TileSettings(const runtime::TileSizes& sizes) { runtime::tile_sizes() = sizes; }
+  ~TileSettings() { runtime::tile_sizes() = before_; }
+  TileSettings(const TileSettings&) = delete;
+  TileSettings& operator=(const TileSettings&) = delete;
+
+ private:
+  runtime::TileSizes before_ = runtime::tile_sizes();
+};
+
+TEST_CASE("steps hand on their sums whichever way the last sweep went", "[target]") {
+  // Three bands, the last with a short tier. Each pass turns the sweeps round.
+  for (const Shape& shape : {Shape{21, 101, 3}, Shape{6, 99, 1, 2}}) {
+    const Image input = picture(shape);
+    for (Model model : banded_models()) {
+      if (!model.has<IterationOptions>()) continue;
+      for (const int passes : {1, 2, 3, 4}) {
+        CAPTURE(passes);
+        model = model.with_iterations(3).with_sigma(8);
+        model.part<GeodesicOptions>()->passes = passes;
+        check_against_reference(model, input);
+
+        Execution watched = on_threads(3);
+        watched.on_step = [](const StepChange&) {};
+        check_identical(model.run(input, watched), model.run(input, on_threads(1)));
+      }
+    }
+  }
+}
+
+TEST_CASE("rows whose last strips are partly or wholly padding", "[target]") {
+  for (const Index width : {49, 65, 127, 241, 256, 257}) {
+    for (const Index channels : {1, 3, 4}) {
+      const Image input = picture({width, 18, channels});
+      for (const Model& model : banded_models()) {
+        if (model.name == "alternating-guidance") continue;
+        check_against_reference(model.with_iterations(2).with_sigma(2), input);
+      }
+    }
+  }
+}
+
+TEST_CASE("a row's neighbours in memory change nothing") {
+  // Gapless rows lend each other their padding. A crop has NaN there, and must not.
+  const Shape shape = {1090, 37, 3};
+  const Layout crop = {Layout{}.order, {1, 1, 1, 1}, {3, 2, 0, 0}};
+  for (const SampleType type : sample_types) {
+    for (const Model& each : banded_models()) {
+      const Model model = each.with_iterations(2);
+      CAPTURE(model.name, type);
+      const auto result = [&](const Layout& layout) {
+        const Samples input(integer_picture(shape), type, layout);
+        Samples output(shape, type, layout);
+        model.run(input.view(), output.view());
+        CHECK(output.is_blank_around());
+        return output.image();
+      };
+      check_identical(result(crop), result({}));
+      check_identical(result(Layout::planar()), result({}));
+    }
+  }
+}
+
+TEST_CASE("the blur finds a sample that is not finite, wherever it lies", "[target]") {
+  // In whole vectors and in a row's tail, in a whole tier and in the last one.
+  for (const Index x : {1, 69}) {
+    for (const Index y : {1, 36}) {
+      for (const float sample :
+           {std::numeric_limits<float>::quiet_NaN(), std::numeric_limits<float>::infinity()}) {
+        Samples input(picture({70, 37, 3}), SampleType::float32);
+        *static_cast<float*>(input.view().address(x, y, 2)) = sample;
+        for (const double sigma : {1e-3, 4.0}) {
+          check_refused(model_named("blur").with_sigma(sigma), input.view(),
+                        {"x " + std::to_string(x), "y " + std::to_string(y)});
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("the blur of rows too long to hold whole") {
+  for (const Index width : {21845, 21846}) {
+    check_against_reference(model_named("blur").with_sigma(1), picture({width, 2, 3}));
+  }
+}
+
+TEST_CASE("any tile sizes keep the accuracy") {
+  const Image input = picture({300, 70, 3});
+  for (const Model& each : all_models()) {
+    const Model model = each.with_iterations(2).with_sigma(2);
+    const Image expected = model.expected(input).image;
+    for (const int size : {1, 5, 200}) {
+      CAPTURE(size);
+      const TileSettings settings({size, size, size, size, size});
+      check_result(model, input, expected);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace scalesieve::testing
