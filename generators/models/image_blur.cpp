@@ -1,6 +1,5 @@
 // blur(input) for a single slice, in bands of whole rows: runtime/stages/uniform_bands.cpp. It
-// takes about half the time of the general pipeline, whose tiles also serve volumes and the paper's
-// poles.
+// is faster than the general pipeline, whose tiles also serve volumes and the paper's poles.
 #include "generators/common/band_sweep.h"
 #include "generators/common/model.h"
 #include "generators/stages/blur.h"

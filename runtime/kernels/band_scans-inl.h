@@ -118,7 +118,7 @@ class Rightward {
     const Vector<T> w = weights_[row];
     const Vector<T> reach = reaches_[row] *= w;
     store(reach, stored_reaches_ + row * n);
-    ready_for_stores<1>(stored_reaches_ + row * n, 2 * tier_rows * n);
+    fetch_into_l1<1>(stored_reaches_ + row * n, 2 * tier_rows * n);
     Pairs<P>& own = sums_[row];
     SCALESIEVE_UNROLLED
     for (int p = 0; p < P::planes; ++p) {

@@ -168,7 +168,7 @@ struct ToTile {
     SCALESIEVE_UNROLLED
     for (int p = 0; p < P::planes; ++p) {
       store(values[p], at + p * tile.plane_stride);
-      ready_for_stores<1>(at + p * tile.plane_stride, Lookahead::cache_line / sizeof(T));
+      fetch_into_l1<1>(at + p * tile.plane_stride, Lookahead::cache_line / sizeof(T));
     }
     at += tile.row_stride;
   }
@@ -200,7 +200,7 @@ struct FromTile {
     });
   }
   HWY_INLINE void get(int /*row*/, const T* sums, Vector<T>* values) {
-    ready_for_stores<P::planes + 2>(sums, part.tier.layout.block);
+    fetch_into_l1<P::planes + 2>(sums, part.tier.layout.block);
     const bool has_denominator = part.first + P::planes == part.tier.layout.planes;
     at = opaque(at);
     SCALESIEVE_UNROLLED

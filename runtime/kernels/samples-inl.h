@@ -129,14 +129,16 @@ void move_rows(const Pixels& image, const Mapping& mapping, const Planes<P>& wor
       S* samples = static_cast<S*>(pixels.data) + y * pixels.y_stride + c * pixels.channel_stride;
       P* values = planes.data + y * planes.row_stride + c * planes.plane_stride;
       for (std::ptrdiff_t x = 0; x < last; x += count) {
-        if constexpr (group * count * sizeof(T) >= Lookahead::cache_line)
+        if constexpr (group * count * sizeof(T) >= Lookahead::cache_line) {
           ahead.fetch<lines_in<T>(group - 1)>();
-        // The same place in the next row.
-        if constexpr (Reading::value) {
-          SCALESIEVE_UNROLLED for (int g = 0; g < group; g++)
-              ready_for_stores<1>(values + x + g * planes.plane_stride, planes.row_stride);
-        } else {
-          ready_for_stores<group>(samples + x * x_stride, pixels.y_stride);
+          // What the next row stores here.
+          if constexpr (Reading::value) {
+            SCALESIEVE_UNROLLED
+            for (int i = 0; i < group; ++i)
+              fetch_into_l1<1>(values + x + i * planes.plane_stride, planes.row_stride);
+          } else {
+            fetch_into_l1<group>(samples + x * x_stride, pixels.y_stride);
+          }
         }
         move_vector<group>(d, converter, samples + x * x_stride, values + x, planes.plane_stride,
                            Reading());

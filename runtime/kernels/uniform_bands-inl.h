@@ -125,7 +125,7 @@ void start_interleaved(const SampleRows<T> rows, const Mapping& mapping, const T
         SCALESIEVE_UNROLLED
         for (int c = channels - 1; c > 0; --c) later[s][c] = later[s][c - 1];
         store(later[s][0] = sum, out + j * blur_tier_rows + s * n);
-        if (s == 0) ready_for_stores<squares>(out + j * blur_tier_rows, -n * blur_tier_rows);
+        if (s == 0) fetch_into_l1<squares>(out + j * blur_tier_rows, -n * blur_tier_rows);
       }
     }
   }

@@ -148,8 +148,8 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
     for (int y = 1; y < from.height; ++y, out += to.stride) {
       ahead.fetch<lines_in<T>(group / 4)>();
       in += from.stride;
-      ready_for_stores<group>(out, 3 * to.stride);
-      ready_for_stores<group>(in, 3 * from.stride);
+      fetch_into_l1<group>(out, 3 * to.stride);
+      fetch_into_l1<group>(in, 3 * from.stride);
       SCALESIEVE_UNROLLED
       for (int i = 0; i < group; ++i) {
         store(sum[i], out + i * lanes<T>);
@@ -175,28 +175,30 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
 
 // Forward through a square of vectors, whose rows then hold the sums' columns.
 template <class T>
-HWY_INLINE void scan_square_rightward(T* square, std::ptrdiff_t stride, Vector<T> w,
-                                      Vector<T>& sum) {
-  Square<T> s;
-  s.load(square, stride);
-  s.transpose();
-  SCALESIEVE_UNROLLED for (int x = 0; x < lanes<T>; x++) s.at[x] = sum =
-      hn::MulAdd(w, sum, s.at[x]);
-  s.store(square, stride);
+HWY_INLINE void scan_square_rightward(T* at, std::ptrdiff_t stride, Vector<T> w, Vector<T>& sum) {
+  Square<T> square;
+  square.load(at, stride);
+  square.transpose();
+  SCALESIEVE_UNROLLED
+  for (Vector<T>& column : square.at) column = sum = hn::MulAdd(w, sum, column);
+  square.store(at, stride);
 }
+
 // Backward through that square, which it leaves the right way round.
 template <class T>
-HWY_INLINE void scan_square_leftward(T* square, std::ptrdiff_t stride, Vector<T> w, Vector<T> rest,
+HWY_INLINE void scan_square_leftward(T* at, std::ptrdiff_t stride, Vector<T> w, Vector<T> rest,
                                      Vector<T>& sum) {
-  Square<T> s;
-  const T* row = square + lanes<T> * stride;
-  SCALESIEVE_UNROLLED for (int x = lanes<T> - 1; x >= 0; x--) {
+  Square<T> square;
+  const T* row = at + lanes<T> * stride;
+  SCALESIEVE_UNROLLED
+  for (int x = lanes<T> - 1; x >= 0; --x) {
     row = opaque(row - stride);
-    s.at[x] = sum = hn::MulAdd(w, sum, rest * load(row));
+    square.at[x] = sum = hn::MulAdd(w, sum, rest * load(row));
   }
-  s.transpose();
-  s.store(square, stride);
+  square.transpose();
+  square.store(at, stride);
 }
+
 // In place. Samples past the width, up to a whole vector, must be zero.
 template <class T>
 void scan_rows(const Sheet<T>& values, T weight, const Ends<T>& ends) {

@@ -79,9 +79,9 @@ HWY_INLINE void prefetch(std::uintptr_t address) {
   __builtin_prefetch(reinterpret_cast<const void*>(address), 0, static_cast<int>(cache));
 }
 
-// Brings the vectors at `from + offset` into the L1 cache. Stores that miss it wait for each other.
+// The vectors at `from + offset`. Stores need this most: those that miss wait for each other.
 template <int vectors, class T>
-HWY_INLINE void ready_for_stores(const T* from, std::ptrdiff_t offset) {
+HWY_INLINE void fetch_into_l1(const T* from, std::ptrdiff_t offset) {
   constexpr int lines = lines_in<T>(vectors);
   const std::uintptr_t first = reinterpret_cast<std::uintptr_t>(from) + offset * sizeof(T);
   SCALESIEVE_UNROLLED

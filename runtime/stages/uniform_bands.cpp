@@ -11,6 +11,7 @@
 
 #include "runtime/call.h"
 #include "runtime/cpu_target.h"
+#include "runtime/lookahead.h"
 #include "runtime/stages/images.h"
 #include "runtime/stages/uniform_record.h"
 
@@ -98,6 +99,19 @@ TierEnds<T> moved(TierEnds<T> ends, std::ptrdiff_t offset) {
   return ends;
 }
 
+// The scans fetch ahead of themselves, but nothing fetches where they start.
+void fetch_ends(const Pixels& rows) {
+  const std::ptrdiff_t length = std::ptrdiff_t{rows.width} * rows.sample_bytes;
+  const std::ptrdiff_t first =
+      std::max<std::ptrdiff_t>(length - fetch_distance - 2 * Lookahead::cache_line, 0);
+  for (std::ptrdiff_t at = length - 1; at >= first; at -= Lookahead::cache_line) {
+    for (int y = 0; y < rows.height; ++y) {
+      __builtin_prefetch(
+          static_cast<const char*>(rows.data) + y * rows.y_stride * rows.sample_bytes + at, 0, 2);
+    }
+  }
+}
+
 // Calls `scan(rows, mapping, first)` on all samples of a run, from right to left. Columns are
 // padded to whole vectors with copies of a sample, and rows to a whole tier with zeros.
 template <class T, class Scan>
@@ -105,10 +119,9 @@ void in_pieces(const Pixels& tier, const Mapping& mapping, const Runs& runs, int
   const Kernels<T>& simd = kernels<T>();
   const bool in_place =
       runs.dense && tier.sample_bytes == sizeof(T) && tier.height == blur_tier_rows;
-  const int direct = in_place ? (runs.samples % simd.lanes == 0
-                                     ? runs.samples
-                                     : std::max(runs.samples / simd.lanes - 1, 0) * simd.lanes)
-                              : 0;
+  // A tail takes a whole vector with it, so that it need not be converted sample by sample.
+  const int tail = runs.samples % simd.lanes;
+  const int direct = in_place ? std::max(runs.samples - (tail > 0 ? tail + simd.lanes : 0), 0) : 0;
   const auto rows_at = [&](const T* data, std::ptrdiff_t stride, const Pixels& part) {
     const auto bytes = static_cast<int>(runs.dense ? part.sample_bytes : 0);
     return SampleRows<T>{data,
@@ -120,13 +133,7 @@ void in_pieces(const Pixels& tier, const Mapping& mapping, const Runs& runs, int
                          part.y_stride * bytes,
                          bytes};
   };
-  if (runs.dense) {
-    const auto* end = static_cast<const char*>(runs.part(tier, run, runs.samples, 0).data);
-    for (int back = 0; back < fetch_distance + 128; back += 64) {
-      for (int y = 0; y < tier.height; ++y)
-        __builtin_prefetch(end + y * tier.y_stride * tier.sample_bytes - back, 0, 2);
-    }
-  }
+  if (runs.dense) fetch_ends(runs.part(tier, run, 0, runs.samples));
   alignas(64) T buffer[blur_tier_rows * piece];
   std::fill(buffer + tier.height * piece, std::end(buffer), T{0});
   for (int end = runs.samples; end > direct;) {
