@@ -33,7 +33,7 @@ extern "C" {
 
 int scalesieve_tile_width(TileKind kind, int width, int depth, int lanes) {
   if (kind == TileKind::median) {
-    const int most = (depth > 1 ? median_vectors / 2 : median_vectors) * lanes;
+    const int most = median_vectors * lanes;
     return round_up(divide_up(std::max(width, 1), divide_up(std::max(width, 1), most)), 2 * lanes);
   }
   const TileSizes& sizes = tile_sizes();

@@ -12,7 +12,7 @@ namespace {
 // dx + 5 dy + 25 dz, and the opposite offset has the negative number. Plane c of this stage holds
 // each pixel's distance to the one at offset c.
 Func pair_distances(const Sweep& sweep, const Func& tile, const Expr& channels, const Expr& reach_z,
-                    const Func& median) {
+                    const Func& median, bool is_flat) {
   // Zero for grey, whose tiles then need no wider margin.
   const Expr reach = clamp(2 * (channels - 1), 0, 2);
   const Expr dx = clamp((c + 2) % 5 - 2, -reach, reach);
@@ -25,12 +25,19 @@ Func pair_distances(const Sweep& sweep, const Func& tile, const Expr& channels, 
   distances(x, y, c, z) = sqrt(squared.value());
 
   sweep.place(distances, {median, y});
-  const int lanes = sweep.grid().lanes;
-  distances.split(x, x_step, x_lane, lanes, Halide::TailStrategy::RoundUp).vectorize(x_lane);
   // Three rows are live at a time.
-  distances.reorder(x_lane, c, x_step, y, z).store_at(median, z).fold_storage(y, 4);
-  distances.reorder_storage(x, c, y, z);
-  squared.compute_in(lanes, distances);
+  distances.store_at(median, z).fold_storage(y, 4).reorder_storage(x, c, y, z);
+  if (is_flat) {
+    // Its 12 offsets are constants, and share their centre.
+    distances.specialize(channels == 3)
+        .split(x, x_step, x_lane, sweep.grid().lanes, Halide::TailStrategy::RoundUp)
+        .vectorize(x_lane)
+        .reorder(x_lane, c, x_step, y, z)
+        .unroll(c);
+  }
+  sweep.vectorize(distances);
+  distances.reorder(x_lane, x_step, c, y, z);
+  squared.compute_in(sweep, distances);
   return distances;
 }
 
@@ -38,8 +45,7 @@ Func pair_distances(const Sweep& sweep, const Func& tile, const Expr& channels, 
 
 Expr medoid_of_square(const Sweep& sweep, const Func& tile, const Expr& channels,
                       const Func& median) {
-  Func distances = pair_distances(sweep, tile, channels, 0, median);
-  distances.specialize(channels == 3).unroll(c);
+  const Func distances = pair_distances(sweep, tile, channels, 0, median, true);
   const auto score = [&](int member) {
     Expr sum = sweep.grid().constant(0);
     for (int other = 0; other < 9; ++other) {
@@ -76,7 +82,7 @@ Expr medoid_of_cube(const Sweep& sweep, const Func& tile, const Expr& channels,
   const auto offset = [&](const Expr& member) -> PerAxis {
     return {member % 3 - 1, member / 3 % 3 - 1, clamp(member / 9 - 1, -reach_z, reach_z)};
   };
-  const Func distances = pair_distances(sweep, tile, channels, reach_z, median);
+  const Func distances = pair_distances(sweep, tile, channels, reach_z, median, false);
 
   const RDom other(0, 27);
   const PerAxis first = offset(min(c, other));

@@ -15,8 +15,8 @@ SquaredDistance::SquaredDistance(const Domain& domain, Expr channels,
   value_ = select(channels_ == 3, of_three, channels_ == 1, squared(0), summed_(x, y, c, z));
 }
 
-void SquaredDistance::compute_in(int step, Func stage) const {
-  compute_in_registers(summed_, {stage, x_step}, step);
+void SquaredDistance::compute_in(const Sweep& sweep, Func stage) const {
+  compute_in_registers(summed_, {stage, x_step}, sweep.step());
   stage.specialize(channels_ == 3);
   stage.specialize(channels_ == 1);
 }

@@ -53,7 +53,7 @@ Func step_weights(BandSweep& sweep, const Func& guide, const Expr& channels, con
   // In one loop the chain from a load to a weight is too long for the CPU to overlap its turns.
   sweep.place(steps, {weights, axis});
   sweep.vectorize(steps);
-  distance.compute_in(sweep.step(), steps);
+  distance.compute_in(sweep, steps);
   return weights;
 }
 

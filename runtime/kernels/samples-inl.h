@@ -74,15 +74,16 @@ class Converter {
   Wide highest_;
 };
 
-// One step of a read or a write: a vector of pixels with `channels` interleaved samples each.
-template <int channels, class D, class S, class T>
+// One step of a read or a write: the first `channels` samples of a vector of pixels, which have
+// `stride` interleaved samples each. Only reading can skip any.
+template <int channels, int stride, class D, class S, class T>
 HWY_INLINE void move_vector(D d, const Converter<S, T>& converter, const S* from, T* to,
                             std::ptrdiff_t plane_stride, std::true_type /*reading*/) {
   const hn::Rebind<S, D> samples;
-  hn::Vec<decltype(samples)> v[channels];
-  if constexpr (channels == 1) {
+  hn::Vec<decltype(samples)> v[stride];
+  if constexpr (stride == 1) {
     v[0] = hn::LoadU(samples, from);
-  } else if constexpr (channels == 3) {
+  } else if constexpr (stride == 3) {
     hn::LoadInterleaved3(samples, from, v[0], v[1], v[2]);
   } else {
     hn::LoadInterleaved4(samples, from, v[0], v[1], v[2], v[3]);
@@ -93,7 +94,7 @@ HWY_INLINE void move_vector(D d, const Converter<S, T>& converter, const S* from
   }
 }
 
-template <int channels, class D, class S, class T>
+template <int channels, int stride, class D, class S, class T>
 HWY_INLINE void move_vector(D d, const Converter<S, T>& converter, S* to, const T* from,
                             std::ptrdiff_t plane_stride, std::false_type /*reading*/) {
   const hn::Rebind<S, D> samples;
@@ -112,7 +113,7 @@ HWY_INLINE void move_vector(D d, const Converter<S, T>& converter, S* to, const 
 }
 
 // Moves `group` channels at a time, `count` pixels a step. The last step overlaps the one before.
-template <int group, int count, class S, class P>
+template <int group, int count, class S, int stride = group, class P>
 void move_rows(const Pixels& image, const Mapping& mapping, const Planes<P>& work) {
   using T = std::remove_const_t<P>;
   using Reading = std::bool_constant<!std::is_const_v<P>>;
@@ -121,7 +122,7 @@ void move_rows(const Pixels& image, const Mapping& mapping, const Planes<P>& wor
   // Copies, since byte stores could otherwise alias them.
   const Pixels pixels = image;
   const Planes<P> planes = work;
-  const std::ptrdiff_t x_stride = count == 1 ? pixels.x_stride : group;
+  const std::ptrdiff_t x_stride = count == 1 ? pixels.x_stride : stride;
   const int last = pixels.width - count;
   Lookahead& ahead = lookahead();
   for (int y = 0; y < pixels.height; ++y) {
@@ -140,11 +141,11 @@ void move_rows(const Pixels& image, const Mapping& mapping, const Planes<P>& wor
             fetch_into_l1<group>(samples + x * x_stride, pixels.y_stride);
           }
         }
-        move_vector<group>(d, converter, samples + x * x_stride, values + x, planes.plane_stride,
-                           Reading());
+        move_vector<group, stride>(d, converter, samples + x * x_stride, values + x,
+                                   planes.plane_stride, Reading());
       }
-      move_vector<group>(d, converter, samples + last * x_stride, values + last,
-                         planes.plane_stride, Reading());
+      move_vector<group, stride>(d, converter, samples + last * x_stride, values + last,
+                                 planes.plane_stride, Reading());
     }
   }
 }
@@ -153,6 +154,18 @@ template <class S, class P>
 void move_samples(const Pixels& pixels, const Mapping& mapping, const Planes<P>& planes) {
   constexpr int full = lanes<typename Converter<S, std::remove_const_t<P>>::Wide>;
   const bool interleaved = pixels.x_stride == pixels.channels && pixels.channel_stride == 1;
+  if constexpr (!std::is_const_v<P>) {
+    // Colour without its opacity. The last pixel's other samples may lie outside the image.
+    if (pixels.width > full && pixels.x_stride == 4 && !interleaved) {
+      Pixels part = pixels;
+      const int last = --part.width;
+      move_rows<1, full, S, 4>(part, mapping, planes);
+      part.data = static_cast<S*>(part.data) + std::ptrdiff_t{last} * 4;
+      part.width = 1;
+      return move_rows<1, 1, S>(
+          part, mapping, Planes<P>{planes.data + last, planes.row_stride, planes.plane_stride});
+    }
+  }
   if (pixels.width >= full && pixels.x_stride == 1) {
     move_rows<1, full, S>(pixels, mapping, planes);
   } else if (pixels.width >= full && interleaved && pixels.channels == 3) {

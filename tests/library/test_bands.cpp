@@ -77,6 +77,30 @@ TEST_CASE("a row's neighbours in memory change nothing") {
   }
 }
 
+TEST_CASE("three channels of four give the dense result, and the fourth is left alone",
+          "[target]") {
+  const Image input = integer_picture({83, 21, 4});
+  for (const SampleType type : sample_types) {
+    for (const Index first : {0, 1}) {
+      const Samples whole(input, type);
+      const ConstView three = whole.view().channels(first, 3);
+      Samples dense(three.shape(), type);
+      convert(three, dense.view());
+      for (const Model& model : all_models()) {
+        CAPTURE(model.name, type, first);
+        Samples expected(input, type);
+        model.with_iterations(1).run(dense.view(), expected.view().channels(first, 3));
+        Samples output(input, type);
+        model.with_iterations(1).run(three, output.view().channels(first, 3));
+        check_identical(output.image(), expected.image());
+        const Index other = 3 - 3 * first;
+        check_identical(Image(output.view().channels(other, 1)),
+                        Image(whole.view().channels(other, 1)));
+      }
+    }
+  }
+}
+
 TEST_CASE("the blur finds a sample that is not finite, wherever it lies", "[target]") {
   // In whole vectors and in a row's tail, in a whole tier and in the last one.
   for (const Index x : {1, 69}) {
