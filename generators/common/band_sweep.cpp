@@ -1,5 +1,7 @@
 #include "generators/common/band_sweep.h"
 
+#include <utility>
+
 #include "generators/common/halide_internals.h"
 
 namespace scalesieve::generators {
@@ -60,7 +62,7 @@ void BandSweep::write(const Func& tile, Func image, Role role, const Halide::Typ
   run_in_bands(image);
 }
 
-void BandSweep::end_in(Func stage) { run_in_bands(stage); }
+void BandSweep::end_in(Func stage) { run_in_bands(std::move(stage)); }
 
 // A band's tiles run in order in one task: the scans carry over from one to the next.
 void BandSweep::run_in_bands(Func stage) {

@@ -143,6 +143,7 @@ template <int channels, class T>
 void finish_interleaved(T* started, int pixels, bool opens_row, T weight, const Planes<T> to) {
   constexpr int n = lanes<T>;
   constexpr int pixel = channels * blur_tier_rows;
+  constexpr int pixels_a_fetch = channels == 1 ? 4 : 1;
   const Vector<T> w = splat(weight);
   const Vector<T> rest = splat(static_cast<T>((1.0 - weight) * (1.0 + weight)));
   Vector<T> sum[pixel / n];
@@ -152,7 +153,7 @@ void finish_interleaved(T* started, int pixels, bool opens_row, T weight, const 
   Lookahead& ahead = lookahead();
   for (int x = 0; x < pixels; ++x) {
     // What the tile is written to.
-    if (channels > 1 || x % 4 == 0) ahead.fetch<(channels > 1 ? channels : 4) * sizeof(T) / 4>();
+    if (x % pixels_a_fetch == 0) ahead.fetch<pixels_a_fetch * channels * sizeof(T) / 4>();
     SCALESIEVE_UNROLLED
     for (int i = 0; i < pixel; i += n) {
       sum[i / n] = hn::MulAdd(w, sum[i / n], rest * load(started + x * pixel + i));
