@@ -30,8 +30,10 @@ foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)
   target_include_directories(${kernels} SYSTEM PRIVATE ${SCALESIEVE_HIGHWAY_INCLUDE_DIR})
   # Highway enables the instructions function by function. -m flags would also reach inline
   # functions of other headers, and the linker might keep those copies for older CPUs.
+  # Its debug assertions would call into its library, and only its headers are used.
   target_compile_definitions(${kernels} PRIVATE
     SCALESIEVE_KERNELS=${target}_kernels HWY_COMPILE_ONLY_STATIC HWY_DISABLE_PCLMUL_AES
+    HWY_IS_DEBUG_BUILD=0
     $<$<BOOL:${highway_${target}}>:HWY_BASELINE_TARGETS=${highway_${target}}>)
   string(TOUPPER ${target} upper)
   set_property(SOURCE cpu_target.cpp APPEND PROPERTY COMPILE_DEFINITIONS SCALESIEVE_HAS_${upper})
