@@ -17,7 +17,7 @@ Expr tile_corners(const Grid& grid, const Func& tile, const Expr& at_column, con
                   const Expr& first_plane, const Expr& last_plane, const Expr& needed) {
   const Expr left = at_column * grid.tile_width;
   const Expr top = at_row * grid.tile_height;
-  const Expr padded = (grid.width + grid.lanes - 1) / grid.lanes * grid.lanes;
+  const Expr padded = divide_up(grid.width, grid.lanes) * grid.lanes;
   const Expr share = Halide::cast<int>(needed);
   return tile(left, top, first_plane, z) +
          tile(min(left + share * (grid.tile_width - 1), padded - 1),
@@ -59,13 +59,11 @@ void BandSweep::write(const Func& tile, Func image, Role role, const Halide::Typ
   image.split(x, column, x, grid().tile_width, Halide::TailStrategy::GuardWithIf)
       .split(y, row, y, grid().tile_height, Halide::TailStrategy::GuardWithIf)
       .reorder(x, y, c, column, row, z);
-  run_in_bands(image);
+  end_in(image);
 }
 
-void BandSweep::end_in(Func stage) { run_in_bands(std::move(stage)); }
-
 // A band's tiles run in order in one task: the scans carry over from one to the next.
-void BandSweep::run_in_bands(Func stage) {
+void BandSweep::end_in(Func stage) {
   const Var band("band");
   stage.compute_root()
       .serial(column)

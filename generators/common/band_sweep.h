@@ -28,8 +28,6 @@ class BandSweep : public Sweep {
   void end_in(Func stage);
 
  private:
-  void run_in_bands(Func stage);
-
   std::string writer_;
 };
 

@@ -4,11 +4,7 @@
 
 namespace scalesieve::generators {
 
-namespace {
-
 Expr divide_up(const Expr& value, const Expr& divisor) { return (value + divisor - 1) / divisor; }
-
-}  // namespace
 
 // The runtime picks the sizes, so that they can be tuned without compiling the pipelines again.
 Grid::Grid(const Domain& domain, TileKind tile_kind) : Domain(domain), kind(tile_kind) {
@@ -16,14 +12,19 @@ Grid::Grid(const Domain& domain, TileKind tile_kind) : Domain(domain), kind(tile
   const auto ask = [](const std::string& name, const std::vector<Expr>& arguments) {
     return max(call_runtime("scalesieve_" + name, arguments), 1);
   };
-  const bool in_bands = kind == TileKind::band || kind == TileKind::rows;
-  tile_width = kind == TileKind::rows ? runtime::blur_tile_width
-                                      : ask("tile_width", {id, width, depth, lanes});
-  tile_height = kind == TileKind::rows   ? runtime::blur_tier_rows
-                : kind == TileKind::band ? clamp(height, 1, runtime::tier_rows)
+  if (kind == TileKind::rows) {
+    tile_width = runtime::blur_tile_width;
+    tile_height = runtime::blur_tier_rows;
+  } else {
+    tile_width = ask("tile_width", {id, width, depth, lanes});
+    tile_height = kind == TileKind::band ? clamp(height, 1, runtime::tier_rows)
                                          : ask("tile_height", {height, depth, lanes});
-  tile_depth = in_bands ? 1 : ask("tile_depth", {depth});
-  if (in_bands) band_tiers = ask("band_tiers", {id, width, height, depth});
+  }
+  if (kind == TileKind::rows || kind == TileKind::band) {
+    band_tiers = ask("band_tiers", {id, width, height, depth});
+  } else {
+    tile_depth = ask("tile_depth", {depth});
+  }
 }
 
 Expr Grid::corners(const Func& tile, const Expr& first_plane, const Expr& last_plane) const {

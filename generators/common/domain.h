@@ -32,6 +32,8 @@ inline const Var row("row");
 // One value for each of x, y and z.
 using PerAxis = std::array<Expr, 3>;
 
+Expr divide_up(const Expr& value, const Expr& divisor);
+
 // A whole image in memory.
 struct Image {
   std::string name;
@@ -71,7 +73,7 @@ struct Grid : Domain {
   TileKind kind;
   Expr tile_width;
   Expr tile_height;
-  Expr tile_depth;
+  Expr tile_depth = 1;
   Expr band_tiers = 1;
   Expr upward = 0;
 };

@@ -6,6 +6,13 @@ namespace scalesieve::generators {
 
 using Halide::TailStrategy;
 
+namespace {
+
+// A member of the window is one pixel away, and its distances reach two more.
+constexpr int median_reach = 3;
+
+}  // namespace
+
 Sweep::Sweep(const Grid& grid) : grid_(grid) {}
 
 int Sweep::step() const { return 2 * grid_.lanes; }
@@ -16,16 +23,15 @@ Func Sweep::once(const std::string& name, const std::function<void(Func)>& defin
   return entry->second;
 }
 
-Func Sweep::read(const Image& image, int fill) { return read(image, grid_.real, fill); }
-
-Func Sweep::read(const Image& image, const Halide::Type& type, int fill) {
+Func Sweep::read(const Image& image, const Halide::Type& type) {
   return once(image.name + "_tile", [&](Func tile) {
     // Windows have margins.
-    const Expr most_columns = grid_.kind == TileKind::window
-                                  ? Halide::Int(32).max()
-                                  : grid_.tile_width + (grid_.kind == TileKind::median ? 6 : 0);
+    const Expr most_columns =
+        grid_.kind == TileKind::window
+            ? Halide::Int(32).max()
+            : grid_.tile_width + (grid_.kind == TileKind::median ? 2 * median_reach : 0);
     tile.define_extern("scalesieve_read",
-                       {call_context(), static_cast<int>(image.role), grid_.argument(), fill,
+                       {call_context(), static_cast<int>(image.role), grid_.argument(),
                         most_columns, image.buffer},
                        type, {x, y, c, z});
     declare_reads(tile, {image.corners});
@@ -41,16 +47,13 @@ void Sweep::place(Func stage, const Halide::LoopLevel& level) const {
     stage.align_storage(x, cache_line);
     return;
   }
-  if (grid_.kind == TileKind::median) {
-    // A constant stride, which saves a third of the median's instructions.
-    const int lines = ((runtime::median_vectors + 4) * grid_.lanes + 8) / cache_line;
-    stage.bound_storage(x, (lines + 1) / 2 * 2 * cache_line + cache_line);
-    return;
-  }
-  // Scans walk down columns. Rows an odd number of cache lines apart never share a cache set.
+  // The median's stride is a constant, so that its many neighbours lie at constant offsets.
   const Expr margin = grid_.kind == TileKind::band ? step() : 0;
-  const Expr stepped = (grid_.tile_width + margin + step() - 1) / step() * step();
-  stage.bound_storage(x, (stepped / cache_line + 1) / 2 * 2 * cache_line + cache_line);
+  const Expr columns = grid_.kind == TileKind::median
+                           ? (runtime::median_vectors + 4) * grid_.lanes + 8
+                           : divide_up(grid_.tile_width + margin, step()) * step();
+  // Scans walk down columns. Rows an odd number of cache lines apart never share a cache set.
+  stage.bound_storage(x, ((columns / cache_line + 1) / 2 * 2 + 1) * cache_line);
 }
 
 Func Sweep::upcoming(int lines, const Func& after) const {

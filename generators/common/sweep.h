@@ -23,9 +23,9 @@ class Sweep {
   // The stage of this name, which `define` defines when it is first asked for.
   Func once(const std::string& name, const std::function<void(Func)>& define);
 
-  // The image as working values. Its border repeats, and channels past its last are `fill`.
-  Func read(const Image& image, int fill = 0);
-  Func read(const Image& image, const Halide::Type& type, int fill);
+  // The image as working values. Its border repeats, and channels past its last are zero.
+  Func read(const Image& image) { return read(image, grid_.real); }
+  Func read(const Image& image, const Halide::Type& type);
 
   // Gives a Func a tile of storage, and computes it once a tile or at `level`.
   void place(Func stage) const { place(std::move(stage), tile_); }

@@ -16,7 +16,7 @@ class SnnRestorer : public Model<SnnRestorer> {
     const Image edges = image(guide, Role::guide);
     const Image current = image(previous, Role::previous);
     // Differences of float32 samples round in float32, which would make ties that are none.
-    const Func g = guide_by_channel(sweep.read(edges, Halide::Float(64), 0), edges);
+    const Func g = guide_by_channel(sweep.read(edges, Halide::Float(64)), edges);
     const Func j = sweep.read(current);
 
     const auto nearer = [&](int dx, int dy) {

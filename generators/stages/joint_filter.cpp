@@ -33,7 +33,7 @@ JointFilter::JointFilter(const Domain& domain, Expr channels, const JointArgumen
   declare_reads(records_, {0});
   records_.compute_root();
   const Expr band_rows = grid.band_tiers * grid.tile_height;
-  const Expr bands = (grid.height + band_rows - 1) / band_rows * grid.depth;
+  const Expr bands = divide_up(grid.height, band_rows) * grid.depth;
   const Expr size =
       call_runtime("scalesieve_geodesic_band_size",
                    {grid.width, grid.height, grid.depth, grid.real.bits(), channels_});

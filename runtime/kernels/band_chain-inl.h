@@ -68,8 +68,8 @@ void chain_bands(const Bands<T>& slice, Positions range, int pass) {
       // Only the band that the sweep enters by a step has weighed it.
       if (k > 0) store(load(link(band, x, upward)), link(band - next, x, !upward));
       if (k == count - 1) store(splat<T>(0), link(band, x, !upward));
-      const T* left = band + layout.leaving + x * layout.leaving_size();
-      T* arriving = band + layout.arriving + x * layout.arriving_size();
+      const T* left = band + layout.leaving_at(x);
+      T* arriving = band + layout.arriving_at(x);
       const Vector<T> w = weight_in_pass(link(band, x, upward), pass);
       const Vector<T> across = load(left + 2 * planes * n);
       for (const T* own : {left + 2 * planes * n, static_cast<const T*>(link(band, x, upward)),
@@ -92,8 +92,8 @@ void chain_bands(const Bands<T>& slice, Positions range, int pass) {
     const bool last = k == count - 1;
     if (!last) band -= next;
     for (int x = range.first; x < range.end; ++x) {
-      const T* left = band + layout.leaving + x * layout.leaving_size();
-      T* arriving = band + layout.arriving + x * layout.arriving_size();
+      const T* left = band + layout.leaving_at(x);
+      T* arriving = band + layout.arriving_at(x);
       const Vector<T> across =
           load(left + 2 * planes * n) * weight_in_pass(link(band, x, !upward), pass);
       for (int p = 0; p < planes; ++p) {

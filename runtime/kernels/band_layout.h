@@ -52,6 +52,8 @@ struct BandLayout {
   [[nodiscard]] std::ptrdiff_t weight(int axis) const { return (planes + axis) * lanes; }
   [[nodiscard]] std::ptrdiff_t arriving_size() const { return 2 * planes * lanes; }
   [[nodiscard]] std::ptrdiff_t leaving_size() const { return (2 * planes + 1) * lanes; }
+  [[nodiscard]] std::ptrdiff_t arriving_at(int x) const { return arriving + x * arriving_size(); }
+  [[nodiscard]] std::ptrdiff_t leaving_at(int x) const { return leaving + x * leaving_size(); }
 
   int positions;
   int lanes = 0;
@@ -82,13 +84,9 @@ template <class T>
 struct Tier {
   // For each plane, to finish the columns: the result in the row before this tier, and what the
   // bands at the sweep's far end add to this band's last row.
-  [[nodiscard]] T* arriving(int x) const {
-    return band + layout.arriving + x * layout.arriving_size();
-  }
+  [[nodiscard]] T* arriving(int x) const { return band + layout.arriving_at(x); }
   // For each plane, A_k and B_k so far of the column scan that this sweep starts; then their reach.
-  [[nodiscard]] T* leaving(int x) const {
-    return band + layout.leaving + x * layout.leaving_size();
-  }
+  [[nodiscard]] T* leaving(int x) const { return band + layout.leaving_at(x); }
   // From the first row of the band to that of the tier, as the last sweep met them.
   [[nodiscard]] T* reach(int x) const { return blocks + (x + 1) * layout.block - layout.lanes; }
   // For each row, from the strip before.

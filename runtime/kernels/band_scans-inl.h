@@ -11,11 +11,6 @@ HWY_BEFORE_NAMESPACE();
 namespace scalesieve::runtime {
 namespace {
 
-template <class T>
-HWY_INLINE Vector<T> one_minus_square(Vector<T> w) {
-  return hn::NegMulAdd(w, w, splat<T>(1));
-}
-
 // Two vectors for each plane of a part, which lie in turn in memory.
 template <class P>
 struct Pairs {

@@ -82,10 +82,10 @@ HWY_INLINE bool scan_if(const Tier<T>& tier, Scan scan) {
 }
 
 // Calls `scan(part)` for all planes. A usual tier, of colour or grey, gets code in which every
-// address is a constant offset, and which takes a third fewer instructions.
+// address is a constant offset.
 template <class T, class Scan>
 HWY_INLINE void in_parts(const Tier<T>& tier, Scan scan) {
-  if constexpr (lanes < T >> 2) {
+  if constexpr (2 < lanes<T>) {
     if (scan_if<T, 4, 2>(tier, scan) || scan_if<T, 2, 2>(tier, scan) ||
         scan_if<T, 2, 3>(tier, scan))
       return;

@@ -54,7 +54,7 @@ HWY_INLINE void move_runs(const StripRuns<S>& runs, const Planes<P>& tile, Move 
           c < runs.channels ? c * tile.plane_stride + x * runs.pitch : -1;
     }
   }
-  if constexpr (lanes < T >> quad<T>) {
+  if constexpr (quad<T> < lanes<T>) {
     if (runs.samples() >= lanes<T>) return move_in_blocks<Square<T>>(runs, tile, places, move);
   }
   move_in_blocks<Columns<T>>(runs, tile, places, move);

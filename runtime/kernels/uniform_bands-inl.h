@@ -145,7 +145,7 @@ void finish_interleaved(T* started, int pixels, bool opens_row, T weight, const 
   constexpr int pixel = channels * blur_tier_rows;
   constexpr int pixels_a_fetch = channels == 1 ? 4 : 1;
   const Vector<T> w = splat(weight);
-  const Vector<T> rest = splat(static_cast<T>((1.0 - weight) * (1.0 + weight)));
+  const Vector<T> rest = splat_one_minus_square(weight);
   Vector<T> sum[pixel / n];
   SCALESIEVE_UNROLLED
   for (int i = 0; i < pixel / n; ++i)

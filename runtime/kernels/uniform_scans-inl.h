@@ -123,18 +123,13 @@ Extremes<T> extremes(const Sheet<const T>& from) {
 }
 
 template <class T>
-HWY_INLINE Vector<T> one_minus_square(T weight) {
-  return splat(static_cast<T>((1.0 - weight) * (1.0 + weight)));
-}
-
-template <class T>
 void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
                   const Sheet<T>& target) {
   const Sheet<const T> from = source;
   const Sheet<T> to = target;
   Lookahead& ahead = lookahead();
   const Vector<T> w = splat(weight);
-  const Vector<T> rest = one_minus_square(weight);
+  const Vector<T> rest = splat_one_minus_square(weight);
   in_groups(vectors_in<T>(from.width), [&](int first, auto size) HWY_ATTR {
     constexpr int group = decltype(size)::value;
     const int x = first * lanes<T>;
@@ -206,7 +201,7 @@ void scan_rows(const Sheet<T>& values, T weight, const Ends<T>& ends) {
   const std::ptrdiff_t stride = values.stride;
   const int width = vectors_in<T>(values.width) * lanes<T>;
   const Vector<T> w = splat(weight);
-  const Vector<T> rest = one_minus_square(weight);
+  const Vector<T> rest = splat_one_minus_square(weight);
   // The widest squares are long enough to hide their own latency, and two would not stay in L1.
   in_groups<(lanes<T> < 16 ? 2 : 1)>(
       vectors_in<T>(values.height), [&](int first, auto size) HWY_ATTR {

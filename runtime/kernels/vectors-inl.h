@@ -48,6 +48,17 @@ HWY_INLINE Vector<T> splat(T value) {
   return hn::Set(Tag<T>(), value);
 }
 
+template <class T>
+HWY_INLINE Vector<T> one_minus_square(Vector<T> w) {
+  return hn::NegMulAdd(w, w, splat<T>(1));
+}
+
+// Rounded once on every target, also on those that cannot fuse.
+template <class T>
+HWY_INLINE Vector<T> splat_one_minus_square(T w) {
+  return splat(static_cast<T>((1.0 - w) * (1.0 + w)));
+}
+
 // The cache lines that so many vectors fill, and at least one. Scans pace their fetching by it.
 template <class T>
 constexpr int lines_in(int vectors) {

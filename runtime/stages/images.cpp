@@ -41,8 +41,7 @@ void repeat_border(T* plane, std::ptrdiff_t stride, const Overlap& x, const Over
 }
 
 template <class T>
-void read_tile(const Buffer& image, const Mapping& mapping, int fill, int most_columns,
-               const Buffer* tile) {
+void read_tile(const Buffer& image, const Mapping& mapping, int most_columns, const Buffer* tile) {
   const halide_dimension_t dim[] = {
       {tile->dim[0].min, std::min(tile->dim[0].extent, most_columns), 1},
       tile->dim[1],
@@ -68,8 +67,7 @@ void read_tile(const Buffer& image, const Mapping& mapping, int fill, int most_c
       if (c < channels) {
         repeat_border(plane, planes.row_stride, x, y, dim[0].extent, dim[1].extent);
       } else {
-        std::fill_n(plane, (dim[1].extent - 1) * planes.row_stride + dim[0].extent,
-                    static_cast<T>(fill));
+        std::fill_n(plane, (dim[1].extent - 1) * planes.row_stride + dim[0].extent, T{0});
       }
     }
   }
@@ -126,12 +124,12 @@ Pixels pixels_at(const Buffer& image, int x, int y, int z, int width, int height
 extern "C" {
 
 // Any region of the image as working values. Outside it the border repeats, and channels past the
-// last are `fill`. A tile's storage may be wider than the `most_columns` that are used.
-int scalesieve_read(const Call* call, Role role, const Grid* grid, int fill, int most_columns,
-                    Buffer* image, Buffer* tile) {
+// last are zero. A tile's storage may be wider than the `most_columns` that are used.
+int scalesieve_read(const Call* call, Role role, const Grid* grid, int most_columns, Buffer* image,
+                    Buffer* tile) {
   if (!is_supported(*image)) return bad_argument;
   return with_type_of(tile, [&](auto type) {
-    read_tile<decltype(type)>(*image, mapping_of(call, role), fill, most_columns, tile);
+    read_tile<decltype(type)>(*image, mapping_of(call, role), most_columns, tile);
     if (tile->dim[2].min < image->dim[2].extent) announce_next(role, *image, *grid, tile->dim);
     return ok;
   });
