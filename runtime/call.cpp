@@ -7,6 +7,7 @@
 #include "runtime/cpu_count.h"
 #include "runtime/float_mode.h"
 #include "runtime/lookahead.h"
+#include "runtime/relay.h"
 #include "runtime/thread_pool.h"
 
 namespace scalesieve::runtime {
@@ -75,6 +76,24 @@ Lookahead& lookahead() {
 
 Mapping mapping_of(const Call* call, Role role) {
   return call == nullptr ? Mapping{} : call->mappings[static_cast<std::size_t>(role)];
+}
+
+extern "C" int scalesieve_answer(const Call* call, Question question) {
+  if (call == nullptr) return 0;
+  const Relay* relay = call->relay;
+  switch (question) {
+    case Question::has_relay:
+      return static_cast<int>(relay != nullptr);
+    case Question::resumes:
+      return static_cast<int>(relay != nullptr && relay->resumes());
+    case Question::starts_upward:
+      return static_cast<int>(relay != nullptr && relay->starts_upward());
+    case Question::guide_is_input:
+      return static_cast<int>(call->guide_is_input);
+    case Question::mean_is_start:
+      return static_cast<int>(call->mean_is_start);
+  }
+  return 0;
 }
 
 void* allocate(const Call* call, std::size_t bytes) noexcept {

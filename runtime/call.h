@@ -28,7 +28,9 @@ struct Call {
   MemoryPool* memory = nullptr;
   Observer* observer = nullptr;
   Relay* relay = nullptr;
-  bool guide_is_input = false;  // and has its mapping, so one read serves both
+  // The two images are the same and have one mapping, so one read serves both.
+  bool guide_is_input = false;
+  bool mean_is_start = false;
   std::array<Mapping, static_cast<std::size_t>(Role::internal) + 1> mappings;
 };
 

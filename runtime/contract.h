@@ -64,8 +64,14 @@ Int blur_run_size(const Int& samples) {
   return (samples + 31) / 16 * 16;
 }
 
-// What a pipeline of the joint filter can ask about its call. The answers are 0 or 1.
-enum class Question : std::int32_t { has_relay, resumes, starts_upward, guide_is_input };
+// What a pipeline can ask about its call. The answers are 0 or 1.
+enum class Question : std::int32_t {
+  has_relay,
+  resumes,
+  starts_upward,
+  guide_is_input,
+  mean_is_start
+};
 
 // Pipelines return these beside Halide's own codes, which are negative.
 enum Status : int {

@@ -15,8 +15,6 @@ namespace scalesieve::runtime {
 class Lookahead {
  public:
   static constexpr int cache_line = 64;
-  // One slot for each `Role`, and this one for records.
-  static constexpr int records_slot = static_cast<int>(Role::internal) + 1;
 
   // Runs of bytes, one for each plane of each row. Nothing is read, so any address is safe.
   struct Region {
@@ -76,8 +74,16 @@ class Lookahead {
   const char* at_ = nullptr;
   std::ptrdiff_t left_ = 0;
   unsigned pending_ = 0;
-  std::array<Slot, records_slot + 1> slots_{};
+  std::array<Slot, static_cast<int>(Role::internal) + 1> slots_{};  // one for each `Role`
 };
+
+// Fetches at once what is too little to spread out. Nothing is read, so any address is safe.
+inline void fetch_now(std::uintptr_t first, std::ptrdiff_t bytes) {
+  for (std::ptrdiff_t at = 0; at < bytes; at += Lookahead::cache_line) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie outside any object
+    __builtin_prefetch(reinterpret_cast<const void*>(first + at), 0, 2);
+  }
+}
 
 // This thread's.
 Lookahead& lookahead();

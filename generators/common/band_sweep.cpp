@@ -36,11 +36,11 @@ Expr BandSweep::strips() const {
   return clamp(call_runtime("scalesieve_strip_count", {grid().real.bits()}), 1, grid().lanes);
 }
 
-Func BandSweep::read_strips(const Image& image, Margin margin, const Expr& needed) {
+Func BandSweep::read_strips(const Image& image, Margin margin) {
   Func tile(image.name + "_strips");
   tile.define_extern("scalesieve_read_strips",
                      {call_context(), static_cast<int>(image.role), grid().argument(),
-                      static_cast<int>(margin), Halide::cast<int>(needed), image.buffer},
+                      static_cast<int>(margin), Halide::cast<int>(image.needed), image.buffer},
                      grid().real, {x, y, c, z});
   declare_reads(tile, {image.corners});
   place(tile);

@@ -17,8 +17,8 @@ class BandSweep : public Sweep {
 
   [[nodiscard]] Expr strips() const;
 
-  // The image as working values. Unless it is `needed`, nothing is read.
-  Func read_strips(const Image& image, Margin margin, const Expr& needed = Halide::cast<bool>(1));
+  // The image as working values.
+  Func read_strips(const Image& image, Margin margin);
 
   // The first and, if it is `needed`, the last element of `tile` in the tile at (column, row, z).
   [[nodiscard]] Expr corners(const Func& tile, const Expr& planes, const Expr& needed) const;

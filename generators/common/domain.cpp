@@ -4,26 +4,40 @@
 
 namespace scalesieve::generators {
 
+namespace {
+
+Expr answer(const Expr& context, runtime::Question question) {
+  return call_runtime("scalesieve_answer", {context, static_cast<int>(question)}) != 0;
+}
+
+}  // namespace
+
+Expr ask(runtime::Question question) { return answer(call_context(), question); }
+
+Expr ask_in_formula(runtime::Question question) {
+  return answer(call_context_in_formula(), question);
+}
+
 Expr divide_up(const Expr& value, const Expr& divisor) { return (value + divisor - 1) / divisor; }
 
 // The runtime picks the sizes, so that they can be tuned without compiling the pipelines again.
 Grid::Grid(const Domain& domain, TileKind tile_kind) : Domain(domain), kind(tile_kind) {
   const int id = static_cast<int>(kind);
-  const auto ask = [](const std::string& name, const std::vector<Expr>& arguments) {
+  const auto size = [](const std::string& name, const std::vector<Expr>& arguments) {
     return max(call_runtime("scalesieve_" + name, arguments), 1);
   };
   if (kind == TileKind::rows) {
     tile_width = runtime::blur_tile_width;
     tile_height = runtime::blur_tier_rows;
   } else {
-    tile_width = ask("tile_width", {id, width, depth, lanes});
+    tile_width = size("tile_width", {id, width, depth, lanes});
     tile_height = kind == TileKind::band ? clamp(height, 1, runtime::tier_rows)
-                                         : ask("tile_height", {height, depth, lanes});
+                                         : size("tile_height", {height, depth, lanes});
   }
   if (kind == TileKind::rows || kind == TileKind::band) {
-    band_tiers = ask("band_tiers", {id, width, height, depth});
+    band_tiers = size("band_tiers", {id, width, height, depth});
   } else {
-    tile_depth = ask("tile_depth", {depth});
+    tile_depth = size("tile_depth", {depth});
   }
 }
 

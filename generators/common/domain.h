@@ -34,13 +34,22 @@ using PerAxis = std::array<Expr, 3>;
 
 Expr divide_up(const Expr& value, const Expr& divisor);
 
+// What the call's context says; see runtime/call.h. A Func's definition must use the second.
+Expr ask(runtime::Question question);
+Expr ask_in_formula(runtime::Question question);
+
 // A whole image in memory.
 struct Image {
   std::string name;
   Halide::ExternFuncArgument buffer;
   Expr channels;
   Role role;
-  Expr corners = 0;  // of an image that the pipeline makes itself
+  Expr corners = 0;                     // of an image that the pipeline makes itself
+  Expr needed = Halide::cast<bool>(1);  // if not, reading leaves its tile undefined
+
+  [[nodiscard]] Image only_if(const Expr& condition) const {
+    return {name, buffer, channels, role, corners, condition};
+  }
 };
 
 struct Domain {

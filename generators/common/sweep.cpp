@@ -32,7 +32,7 @@ Func Sweep::read(const Image& image, const Halide::Type& type) {
             : grid_.tile_width + (grid_.kind == TileKind::median ? 2 * median_reach : 0);
     tile.define_extern("scalesieve_read",
                        {call_context(), static_cast<int>(image.role), grid_.argument(),
-                        most_columns, image.buffer},
+                        most_columns, Halide::cast<int>(image.needed), image.buffer},
                        type, {x, y, c, z});
     declare_reads(tile, {image.corners});
     place(tile);

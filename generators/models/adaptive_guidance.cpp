@@ -24,10 +24,9 @@ class AdaptiveGuidance : public Model<AdaptiveGuidance> {
     const Image current = image(previous, Role::previous, original);
     const Moments moments(current, original, Halide::cast<bool>(0), Moments::InputMean::known);
 
-    const auto drift = [&](Sweep& sweep) { return distance(sweep, current, first); };
     const auto tile = [&](Sweep& sweep) {
-      Func planes("moments");
-      planes(x, y, c, z) = select(c < moments.planes(), moments.value(sweep), drift(sweep));
+      Func planes = moments.tile(sweep);
+      define_planes(planes, c == moments.planes(), drift(sweep, current, first.only_if(adaptive)));
       return planes;
     };
     const Expr planes = moments.planes() + Halide::cast<int>(Expr(adaptive));
@@ -35,15 +34,19 @@ class AdaptiveGuidance : public Model<AdaptiveGuidance> {
 
     Sweep sweep(grid);
     const Blurred blurred = blur.in(sweep);
+    const Expr shared = ask(runtime::Question::mean_is_start);
+    const Image origin = first.only_if(adaptive || shared);
     const Expr floor = grid.to_real(delta);
-    const Expr ratio = (floor + drift(sweep)) / (floor + blurred.mean(planes - 1));
+    const Expr ratio = (floor + drift(sweep, current, origin)) / (floor + blurred.mean(planes - 1));
     const Expr e = grid.to_real(arguments.regulariser) * select(adaptive, ratio, 1);
-    const Expr input_mean = sweep.read(image(mean, Role::mean, original))(x, y, c, z);
+    const Expr input_mean =
+        select(ask_in_formula(runtime::Question::mean_is_start), sweep.read(origin)(x, y, c, z),
+               sweep.read(image(mean, Role::mean, original).only_if(!shared))(x, y, c, z));
     finish(sweep, regress(sweep, moments, blurred, e, input_mean), original.channels, output);
   }
 
  private:
-  static Expr distance(Sweep& sweep, const Image& a, const Image& b) {
+  Expr drift(Sweep& sweep, const Image& a, const Image& b) const {
     const Func distances = sweep.once("drift", [&](const Func& stage) {
       Expr squared = sweep.grid().constant(0);
       for (int i = 0; i < 3; ++i) {
@@ -51,7 +54,7 @@ class AdaptiveGuidance : public Model<AdaptiveGuidance> {
         const Expr difference = sweep.read(a)(x, y, channel, z) - sweep.read(b)(x, y, channel, z);
         squared += select(i < a.channels, difference * difference, 0);
       }
-      stage(x, y, z) = sqrt(squared);
+      stage(x, y, z) = select(adaptive, sqrt(squared), 0);
       sweep.compute(stage);
     });
     return distances(x, y, z);

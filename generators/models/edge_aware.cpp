@@ -20,7 +20,7 @@ class EdgeAware : public Model<EdgeAware> {
     shortcuts.self_guided = ask(runtime::Question::guide_is_input);
     BandSweep entry = joint.sweep();
     joint.run(entry, entry.read_strips(edges, Margin::before), edges.channels,
-              entry.read_strips(values, Margin::none, !shortcuts.self_guided), shortcuts);
+              entry.read_strips(values.only_if(!shortcuts.self_guided), Margin::none), shortcuts);
 
     BandSweep exit = joint.sweep();
     finish(exit, joint.result(exit), values.channels, output);

@@ -20,7 +20,7 @@ class SmoothRestore : public Model<SmoothRestore> {
     Shortcuts shortcuts;
     shortcuts.same_weights = ask(runtime::Question::resumes);
     BandSweep entry = joint.sweep();
-    joint.run(entry, entry.read_strips(edges, Margin::before, !shortcuts.same_weights),
+    joint.run(entry, entry.read_strips(edges.only_if(!shortcuts.same_weights), Margin::before),
               edges.channels, joint.iterate(entry, current, Margin::none), shortcuts);
 
     BandSweep exit = joint.sweep();

@@ -69,6 +69,7 @@ Func Blur::source_for(Sweep& sweep, const Halide::LoopLevel& plane) const {
   if (source_.plane_by_plane) {
     sweep.place(tile, plane);
     sweep.vectorize(tile);
+    for (int i = 0; i < tile.num_update_definitions(); ++i) sweep.vectorize(tile.update(i));
   }
   return tile;
 }

@@ -16,10 +16,6 @@ Metric first_pass(const JointArguments& arguments) {
 
 }  // namespace
 
-Expr ask(runtime::Question question, const Expr& context) {
-  return call_runtime("scalesieve_geodesic_answer", {context, static_cast<int>(question)}) != 0;
-}
-
 JointFilter::JointFilter(const Domain& domain, Expr channels, const JointArguments& arguments)
     : domain_(domain),
       channels_(std::move(channels)),
@@ -48,7 +44,7 @@ Func JointFilter::iterate(BandSweep& sweep, const Image& previous, Margin margin
                       static_cast<int>(margin), records_, previous.buffer},
                      domain_.real, {x, y, c, z});
   declare_reads(sums, {all_records_});
-  return divided(sweep, sums, ask(runtime::Question::resumes, call_context_in_formula()));
+  return divided(sweep, sums, ask_in_formula(runtime::Question::resumes));
 }
 
 void JointFilter::run(BandSweep& sweep, const Func& guide, const Expr& guide_channels,

@@ -16,9 +16,6 @@ struct JointArguments {
   Flag paper_poles{"paper_poles"};
 };
 
-// What the call's context says; see runtime/relay.h.
-Expr ask(runtime::Question question, const Expr& context = call_context());
-
 // Work that a run of the filter can leave out.
 struct Shortcuts {
   Expr self_guided = Halide::cast<bool>(0);   // the values are the guide, so their tile is not used

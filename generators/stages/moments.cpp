@@ -4,6 +4,14 @@
 
 namespace scalesieve::generators {
 
+void define_planes(Func tile, const Expr& where, const Expr& value) {
+  const Expr untouched = Halide::undef(value.type());
+  if (!tile.defined()) tile(x, y, c, z) = untouched;
+  // Without a reduction domain Halide warns that the update hides all earlier ones.
+  const RDom once(0, 1);
+  tile(x, y, c, z) = select(where && once == 0, value, untouched);
+}
+
 Moments::Moments(Image guide, Image input, Expr self_guided, InputMean input_mean)
     : guide_(std::move(guide)),
       input_(std::move(input)),
@@ -38,22 +46,27 @@ Expr Moments::of_input(const Expr& channel) const {
                planes() - 1);
 }
 
-Expr Moments::value(Sweep& sweep) const {
-  const Func g = sweep.read(guide_);
+Func Moments::tile(Sweep& sweep) const {
+  const auto g = [&](const Expr& i) { return sweep.read(guide_)(x, y, of_guide(i), z); };
+  Func moments("moments");
+  define_planes(moments, c < guide_planes_, g(c));
+
   const Expr pair = c - guide_planes_;
   const Expr larger = select(pair < 1, 0, pair < 3, 1, 2);
-  const Expr rest = c - guide_moments_;
-  const Expr has_h = rest >= 0;
+  define_planes(moments, pair >= 0 && c < guide_moments_,
+                g(larger) * g(pair - larger * (larger + 1) / 2));
 
-  const Expr first = select(has_h, rest % moments_per_channel_, pair >= 0, larger, c);
-  const Expr second = select(has_h, first, pair - larger * (larger + 1) / 2);
+  const Expr rest = c - guide_moments_;
+  const Expr has_h = rest >= 0 && c < planes();
+  const Expr factor = rest % moments_per_channel_;
   // A self-guided run asks for the channel past the last, and so reads nothing of h.
   const Expr skip = Halide::cast<int>(self_guided_);
   const Expr channel =
       clamp(rest / moments_per_channel_, skip * input_.channels, input_.channels - 1 + skip);
   const Expr h = sweep.read(input_)(x, y, channel, z);
-  return select(first < guide_planes_, g(x, y, of_guide(first), z), 1) *
-         select(has_h, h, pair >= 0, g(x, y, of_guide(second), z), 1);
+  define_planes(moments, has_h && factor < guide_planes_, g(factor) * h);
+  define_planes(moments, has_h && factor == guide_planes_, h);
+  return moments;
 }
 
 }  // namespace scalesieve::generators

@@ -5,6 +5,10 @@
 
 namespace scalesieve::generators {
 
+// Gives `tile` this value in the planes `where` a condition on c holds. Each call becomes a loop of
+// its own, where one formula for all planes would branch at every vector.
+void define_planes(Func tile, const Expr& where, const Expr& value);
+
 // The planes in order: g_i; g_i g_j for j <= i; then for each channel of h, g_i h and h itself.
 // A guide of two channels gets a third of zeros, so that it has one or three.
 class Moments {
@@ -25,8 +29,8 @@ class Moments {
   [[nodiscard]] Expr of_product(const Expr& i, const Expr& channel) const;
   [[nodiscard]] Expr of_input(const Expr& channel) const;
 
-  // Plane c at (x, y, z).
-  [[nodiscard]] Expr value(Sweep& sweep) const;
+  // All planes, unscheduled. More may follow them; see `define_planes`.
+  [[nodiscard]] Func tile(Sweep& sweep) const;
 
  private:
   [[nodiscard]] Expr of_input_moment(const Expr& i, const Expr& channel) const;

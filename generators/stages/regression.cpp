@@ -20,12 +20,7 @@ Triple product_sums(const Moments& moments, const Blurred& blurred) {
 }  // namespace
 
 Source source_of(const Moments& moments) {
-  const auto tile = [moments](Sweep& sweep) {
-    Func planes("moments");
-    planes(x, y, c, z) = moments.value(sweep);
-    return planes;
-  };
-  return {moments.planes(), tile, true};
+  return {moments.planes(), [moments](Sweep& sweep) { return moments.tile(sweep); }, true};
 }
 
 // With u = (C + eU)^-1 (g - f(g)) the result is f(h) (1 - u.f(g)) + u.f(g h): one solve a pixel

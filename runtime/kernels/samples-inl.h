@@ -8,7 +8,7 @@
 #include <limits>
 
 #include "runtime/kernels/kernels.h"
-#include "runtime/kernels/vectors-inl.h"
+#include "runtime/kernels/triples-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace scalesieve::runtime {
@@ -80,36 +80,36 @@ template <int channels, int stride, class D, class S, class T>
 HWY_INLINE void move_vector(D d, const Converter<S, T>& converter, const S* from, T* to,
                             std::ptrdiff_t plane_stride, std::true_type /*reading*/) {
   const hn::Rebind<S, D> samples;
-  hn::Vec<decltype(samples)> v[stride];
-  if constexpr (stride == 1) {
-    v[0] = hn::LoadU(samples, from);
-  } else if constexpr (stride == 3) {
-    hn::LoadInterleaved3(samples, from, v[0], v[1], v[2]);
-  } else {
-    hn::LoadInterleaved4(samples, from, v[0], v[1], v[2], v[3]);
-  }
+  const hn::Rebind<T, D> working;
+  hn::Vec<decltype(samples)> raw[stride];
+  hn::Vec<decltype(working)> v[channels];
+  if constexpr (stride == 4) hn::LoadInterleaved4(samples, from, raw[0], raw[1], raw[2], raw[3]);
   SCALESIEVE_UNROLLED
-  for (int c = 0; c < channels; ++c) {
-    hn::StoreU(converter.to_working(d, v[c]), hn::Rebind<T, D>(), to + c * plane_stride);
+  for (int i = 0; i < channels; ++i) {
+    if constexpr (stride != 4) raw[i] = hn::LoadU(samples, from + i * hn::Lanes(d));
+    v[i] = converter.to_working(d, raw[i]);
   }
+  if constexpr (stride == 3) Triples<hn::Rebind<T, D>>::part(v);
+  SCALESIEVE_UNROLLED
+  for (int c = 0; c < channels; ++c) hn::StoreU(v[c], working, to + c * plane_stride);
 }
 
 template <int channels, int stride, class D, class S, class T>
 HWY_INLINE void move_vector(D d, const Converter<S, T>& converter, S* to, const T* from,
                             std::ptrdiff_t plane_stride, std::false_type /*reading*/) {
   const hn::Rebind<S, D> samples;
-  hn::Vec<decltype(samples)> v[channels];
+  const hn::Rebind<T, D> working;
+  hn::Vec<decltype(working)> v[channels];
+  hn::Vec<decltype(samples)> raw[channels];
   SCALESIEVE_UNROLLED
-  for (int c = 0; c < channels; ++c) {
-    v[c] = converter.to_samples(d, hn::LoadU(hn::Rebind<T, D>(), from + c * plane_stride));
+  for (int c = 0; c < channels; ++c) v[c] = hn::LoadU(working, from + c * plane_stride);
+  if constexpr (channels == 3) Triples<hn::Rebind<T, D>>::join(v);
+  SCALESIEVE_UNROLLED
+  for (int i = 0; i < channels; ++i) {
+    raw[i] = converter.to_samples(d, v[i]);
+    if constexpr (channels != 4) hn::StoreU(raw[i], samples, to + i * hn::Lanes(d));
   }
-  if constexpr (channels == 1) {
-    hn::StoreU(v[0], samples, to);
-  } else if constexpr (channels == 3) {
-    hn::StoreInterleaved3(v[0], v[1], v[2], samples, to);
-  } else {
-    hn::StoreInterleaved4(v[0], v[1], v[2], v[3], samples, to);
-  }
+  if constexpr (channels == 4) hn::StoreInterleaved4(raw[0], raw[1], raw[2], raw[3], samples, to);
 }
 
 // Moves `group` channels at a time, `count` pixels a step. The last step overlaps the one before.
@@ -124,14 +124,13 @@ void move_rows(const Pixels& image, const Mapping& mapping, const Planes<P>& wor
   const Planes<P> planes = work;
   const std::ptrdiff_t x_stride = count == 1 ? pixels.x_stride : stride;
   const int last = pixels.width - count;
-  Lookahead& ahead = lookahead();
+
   for (int y = 0; y < pixels.height; ++y) {
     for (int c = 0; c < pixels.channels; c += group) {
       S* samples = static_cast<S*>(pixels.data) + y * pixels.y_stride + c * pixels.channel_stride;
       P* values = planes.data + y * planes.row_stride + c * planes.plane_stride;
       for (std::ptrdiff_t x = 0; x < last; x += count) {
         if constexpr (group * count * sizeof(T) >= Lookahead::cache_line) {
-          ahead.fetch<lines_in<T>(group - 1)>();
           // What the next row stores here.
           if constexpr (Reading::value) {
             SCALESIEVE_UNROLLED

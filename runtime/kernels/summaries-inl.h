@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "runtime/kernels/kernels.h"
-#include "runtime/kernels/vectors-inl.h"
+#include "runtime/kernels/triples-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace scalesieve::runtime {
@@ -36,8 +36,11 @@ HWY_INLINE RunSummary summarise_channels(const Planes<const T>& run, int channel
   for (int x = 0; x < count; x += lanes<T>) {
     ahead.fetch<lines_in<T>(3)>();
     Vector<T> colour[3];
-    if constexpr (interleaved)
-      hn::LoadInterleaved3(Tag<T>(), run.data + 3 * x, colour[0], colour[1], colour[2]);
+    if constexpr (interleaved) {
+      SCALESIEVE_UNROLLED
+      for (int i = 0; i < 3; ++i) colour[i] = load(run.data + 3 * x + i * lanes<T>);
+      Triples<Tag<T>>::part(colour);
+    }
     const auto channel = [&](int c) SCALESIEVE_INLINED {
       return interleaved ? colour[c] : load(run.data + c * run.plane_stride + x);
     };

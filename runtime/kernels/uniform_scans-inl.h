@@ -127,7 +127,6 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
                   const Sheet<T>& target) {
   const Sheet<const T> from = source;
   const Sheet<T> to = target;
-  Lookahead& ahead = lookahead();
   const Vector<T> w = splat(weight);
   const Vector<T> rest = splat_one_minus_square(weight);
   in_groups(vectors_in<T>(from.width), [&](int first, auto size) HWY_ATTR {
@@ -141,7 +140,6 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
       sum[i] = hn::MulAdd(w, load(ends.forward + x + i * lanes<T>), load(in + i * lanes<T>));
     }
     for (int y = 1; y < from.height; ++y, out += to.stride) {
-      ahead.fetch<lines_in<T>(group / 4)>();
       in += from.stride;
       fetch_into_l1<group>(out, 3 * to.stride);
       fetch_into_l1<group>(in, 3 * from.stride);
@@ -157,7 +155,6 @@ void scan_columns(const Sheet<const T>& source, T weight, const Ends<T>& ends,
       store(sum[i], out + i * lanes<T>);
     }
     for (int y = 1; y < from.height; ++y) {
-      ahead.fetch<lines_in<T>(group / 4)>();
       out -= to.stride;
       SCALESIEVE_UNROLLED
       for (int i = 0; i < group; ++i) {

@@ -58,14 +58,6 @@ void leave(const Bands<T>& bands, int passes, int margin, Then then, const Buffe
 
 extern "C" {
 
-int scalesieve_geodesic_answer(const Call* call, Question question) {
-  if (question == Question::guide_is_input) return call != nullptr && call->guide_is_input ? 1 : 0;
-  const Relay* relay = relay_of(call);
-  if (relay == nullptr) return 0;
-  if (question == Question::resumes) return relay->resumes() ? 1 : 0;
-  return question == Question::has_relay || relay->starts_upward() ? 1 : 0;
-}
-
 // The elements of one band's record.
 int scalesieve_geodesic_band_size(int width, int height, int depth, int bits, int channels) {
   const int lanes = scalesieve_strip_count(bits);

@@ -125,9 +125,10 @@ extern "C" {
 
 // Any region of the image as working values. Outside it the border repeats, and channels past the
 // last are zero. A tile's storage may be wider than the `most_columns` that are used.
-int scalesieve_read(const Call* call, Role role, const Grid* grid, int most_columns, Buffer* image,
-                    Buffer* tile) {
+int scalesieve_read(const Call* call, Role role, const Grid* grid, int most_columns, int needed,
+                    Buffer* image, Buffer* tile) {
   if (!is_supported(*image)) return bad_argument;
+  if (needed == 0) return ok;
   return with_type_of(tile, [&](auto type) {
     read_tile<decltype(type)>(*image, mapping_of(call, role), most_columns, tile);
     if (tile->dim[2].min < image->dim[2].extent) announce_next(role, *image, *grid, tile->dim);

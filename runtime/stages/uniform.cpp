@@ -7,6 +7,7 @@
 
 #include "runtime/call.h"
 #include "runtime/cpu_target.h"
+#include "runtime/lookahead.h"
 #include "runtime/stages/buffers.h"
 #include "runtime/stages/paper_tiles.h"
 #include "runtime/stages/uniform_record.h"
@@ -36,6 +37,14 @@ template <class T>
 Sheet<T> section_of(const Buffer* tile, const Box& box, int plane, int y) {
   return {element<T>(tile, box.x, box.y + y, plane, box.z), tile->dim[3].stride, box.width,
           box.depth};
+}
+
+// Records lie in the order of their use. A volume's are long enough for the CPU to notice that.
+template <class T>
+void fetch_next_record(const Grid& grid, const T* record) {
+  if (grid.depth > 1) return;
+  const auto bytes = static_cast<std::ptrdiff_t>(UniformRecord(grid).end() * sizeof(T));
+  fetch_now(reinterpret_cast<std::uintptr_t>(record) + bytes, bytes);
 }
 
 template <class T>
@@ -148,6 +157,7 @@ int scalesieve_uniform_ends(const Grid* grid, int checked, Buffer* powers, Buffe
     if (grid->paper_poles != 0) {
       PaperTiles<T>::store(*grid, box, tile, plane, stored + UniformRecord::header);
     } else {
+      fetch_next_record(*grid, stored);
       record_ends(*grid, powers, tile, box, plane, stored);
     }
     if (checked != 0) record_extremes(tile, box, plane, stored);
@@ -189,6 +199,7 @@ int scalesieve_uniform_scan(const Grid* grid, Buffer* powers, Buffer* records, B
     if (grid->paper_poles != 0) {
       PaperTiles<T>::fetch(*grid, box, record + UniformRecord::header, sums, plane);
     } else {
+      fetch_next_record(*grid, record);
       scan_tile(*grid, powers, tile, box, plane, record, sums);
     }
     return ok;

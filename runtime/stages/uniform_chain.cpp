@@ -1,12 +1,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/lookahead.h"
 #include "runtime/stages/uniform_record.h"
 
 namespace scalesieve::runtime {
 namespace {
 
 constexpr int most_lines = 512;
+constexpr int tiles_ahead = 3;
 // Lines that lie in different records each need a cache line of their own.
 constexpr int scattered_lines = 16;
 
@@ -63,6 +65,8 @@ void chain_lines(const Ends<T>& ends, std::ptrdiff_t lines, int tiles, std::ptrd
       for (int step = 0; step < tiles; ++step) {
         T* own = first + (forward ? ends.forward + step * tile_stride
                                   : ends.backward + (tiles - 1 - step) * tile_stride);
+        const std::ptrdiff_t ahead = (forward ? tiles_ahead : -tiles_ahead) * tile_stride;
+        fetch_now(reinterpret_cast<std::uintptr_t>(own) + ahead * sizeof(T), count * sizeof(T));
         for (int i = 0; i < count; ++i) {
           const T arriving = carried[i];
           carried[i] = own[i] + across * arriving;

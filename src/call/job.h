@@ -60,9 +60,10 @@ class Job {
   [[nodiscard]] bool reports_steps() const { return static_cast<bool>(execution_.on_step); }
   void report(const StepChange& change) const;
 
-  // For the joint filter's pipelines; see runtime::Call.
+  // See runtime::Call.
   void set_relay(runtime::Relay* relay) { call_.relay = relay; }
   void set_guide_is_input(bool same) { call_.guide_is_input = same; }
+  void set_mean_is_start(bool same) { call_.mean_is_start = same; }
 
   // From here on a cancel would leave an input half overwritten.
   void refuse_cancel() { call_.observer = nullptr; }

@@ -30,6 +30,7 @@ Report run_model(Job& job, const Images& images, const AdaptiveGuidanceOptions& 
     smooth(mean);
   }
   const Operand start = images.initial ? Operand{*images.initial, mapping} : mean;
+  job.set_mean_is_start(!images.initial);
   const double delta = std::clamp(1e-6 * range, 1e-30, 1e30);
   const Spacing& spacing = options.spacing;
   return iterate_from(
