@@ -11,23 +11,23 @@ namespace scalesieve::runtime {
 namespace {
 
 // Calls `move(block, samples, stride, tile_row, places, fetch)` for as many samples of a run as
-// `Block` has columns, in every row. `places` tells where in the tile's row they belong; a skipped
+// `Block` has columns, from `first` to `end` in every row. `places` tells where in the tile's row they belong; a skipped
 // sample's place is negative. `fetch` is to be called for each column. The last step overlaps the
 // one before.
 template <class Block, class S, class P, class Move>
 HWY_INLINE void move_in_blocks(const StripRuns<S> runs, const Planes<P> tile,
-                               const std::ptrdiff_t* places, Move move) {
+                               const std::ptrdiff_t* places, int first, int end, Move move) {
   using T = std::remove_const_t<S>;
   constexpr int width = sizeof(Block) / sizeof(Vector<T>);
   constexpr int lines = lines_in<T>(width);
 
   const int line_step = runs.ahead_bytes * width / lines;
-  const int last = runs.samples() - width;
+  const int last = end - width;
   for (int row = 0; row < runs.rows; ++row) {
     S* samples = runs.data + row * runs.row_stride;
     P* values = tile.data + row * tile.row_stride;
-    std::uintptr_t ahead = runs.ahead + row * runs.ahead_row_bytes;
-    for (int i = 0; i < last + width; i += width) {
+    std::uintptr_t ahead = runs.ahead + row * runs.ahead_row_bytes + first * runs.ahead_bytes;
+    for (int i = first; i < end; i += width) {
       const int at = std::min(i, last);
       // The end of the next block, or the start of the next row.
       const std::ptrdiff_t next =
@@ -54,10 +54,16 @@ HWY_INLINE void move_runs(const StripRuns<S>& runs, const Planes<P>& tile, Move 
           c < runs.channels ? c * tile.plane_stride + x * runs.pitch : -1;
     }
   }
+  const int samples = runs.samples();
+  int done = 0;
   if constexpr (quad<T> < lanes<T>) {
-    if (runs.samples() >= lanes<T>) return move_in_blocks<Square<T>>(runs, tile, places, move);
+    if (samples >= lanes<T>) {
+      // A few more samples, such as a margin's, are not worth a square.
+      done = samples % lanes<T> <= quad<T> ? samples - samples % lanes<T> : samples;
+      move_in_blocks<Square<T>>(runs, tile, places, 0, done, move);
+    }
   }
-  move_in_blocks<Columns<T>>(runs, tile, places, move);
+  if (done < samples) move_in_blocks<Columns<T>>(runs, tile, places, done, samples, move);
 }
 
 template <class T>

@@ -7,8 +7,9 @@
 namespace scalesieve::runtime {
 namespace {
 
-// Positions a task in the scan along z: few enough to stay cached between its two directions.
-constexpr int depth_positions = 4;
+// Positions a task in the scan along z. Runs that are short enough to stay cached between its two
+// directions are slower: memory serves them at a lower rate.
+constexpr int depth_positions = 16;
 
 // Runs `work(outer, positions)` in parallel, on runs of at most `most` positions.
 template <class Work>
