@@ -6,7 +6,7 @@ find_package(Threads REQUIRED)
 set(SCALESIEVE_TILE_VECTORS 16 CACHE STRING "Width of a window's or a volume's tile, in vectors")
 set(SCALESIEVE_TILE_ROWS 32 CACHE STRING "Height of a guided filter's or a window's tile")
 set(SCALESIEVE_MOMENT_VECTORS 8 CACHE STRING "Width of a guided filter's tile, in vectors")
-set(SCALESIEVE_BAND_VECTORS 32 CACHE STRING "Width of a joint filter's tile, in vectors")
+set(SCALESIEVE_BAND_VECTORS 48 CACHE STRING "Width of a joint filter's tile, in vectors")
 set(SCALESIEVE_BAND_ROWS 128 CACHE STRING "Height of a band in the blur and the joint filter")
 
 add_library(scalesieve_runtime_settings INTERFACE)

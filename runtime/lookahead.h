@@ -12,13 +12,22 @@
 
 namespace scalesieve::runtime {
 
+enum class Cache { l2 = 2, l1 = 3 };
+
+// Nothing is read, so any address is safe.
+template <Cache cache = Cache::l2>
+[[gnu::always_inline]] inline void fetch_line(std::uintptr_t address) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie outside any object
+  __builtin_prefetch(reinterpret_cast<const void*>(address), 0, static_cast<int>(cache));
+}
+
 class Lookahead {
  public:
   static constexpr int cache_line = 64;
 
-  // Runs of bytes, one for each plane of each row. Nothing is read, so any address is safe.
+  // Runs of bytes, one for each plane of each row.
   struct Region {
-    const void* first;
+    std::uintptr_t first;
     std::ptrdiff_t run_bytes;
     int rows = 1;
     std::ptrdiff_t row_stride = 0;
@@ -36,14 +45,14 @@ class Lookahead {
   [[gnu::always_inline]] void fetch() {
     if (left_ <= 0 && !start_run()) return;
 #pragma GCC unroll 16
-    for (int i = 0; i < lines; ++i) __builtin_prefetch(at_ + i * cache_line, 0, 2);
+    for (int i = 0; i < lines; ++i) fetch_line(at_ + i * cache_line);
     at_ += lines * cache_line;
     left_ -= lines * cache_line;
   }
 
   // For a Halide stage to fetch: the address of the next `lines`, or of `otherwise` if none is
   // left.
-  const void* take(int lines, const void* otherwise) {
+  std::uintptr_t take(int lines, std::uintptr_t otherwise) {
     if (left_ <= 0 && !start_run()) return otherwise;
     left_ -= lines * cache_line;
     return std::exchange(at_, at_ + lines * cache_line);
@@ -61,8 +70,7 @@ class Lookahead {
     if (pending_ == 0) return false;
     Slot& slot = slots_[__builtin_ctz(pending_)];
     const Region& region = slot.region;
-    at_ = static_cast<const char*>(region.first) + slot.row * region.row_stride +
-          slot.plane * region.plane_stride;
+    at_ = region.first + slot.row * region.row_stride + slot.plane * region.plane_stride;
     left_ = region.run_bytes;
     if (++slot.plane == region.planes) {
       slot.plane = 0;
@@ -71,18 +79,15 @@ class Lookahead {
     return true;
   }
 
-  const char* at_ = nullptr;
+  std::uintptr_t at_ = 0;
   std::ptrdiff_t left_ = 0;
   unsigned pending_ = 0;
   std::array<Slot, static_cast<int>(Role::internal) + 1> slots_{};  // one for each `Role`
 };
 
-// Fetches at once what is too little to spread out. Nothing is read, so any address is safe.
+// Fetches at once what is too little to spread out.
 inline void fetch_now(std::uintptr_t first, std::ptrdiff_t bytes) {
-  for (std::ptrdiff_t at = 0; at < bytes; at += Lookahead::cache_line) {
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie outside any object
-    __builtin_prefetch(reinterpret_cast<const void*>(first + at), 0, 2);
-  }
+  for (std::ptrdiff_t at = 0; at < bytes; at += Lookahead::cache_line) fetch_line(first + at);
 }
 
 // This thread's.

@@ -81,14 +81,10 @@ HWY_INLINE Vector<T> rotated(Vector<T> value, [[maybe_unused]] int distance) {
   return value;
 }
 
-enum class Cache { l2 = 2, l1 = 3 };
-
-// Nothing is read, so any address is safe. Scalar code is too slow to wait for memory.
+// Scalar code is too slow to wait for memory.
 template <Cache cache = Cache::l2>
 HWY_INLINE void prefetch(std::uintptr_t address) {
-  if constexpr (lanes<float> == 1) return;
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie outside any object
-  __builtin_prefetch(reinterpret_cast<const void*>(address), 0, static_cast<int>(cache));
+  if constexpr (1 < lanes<float>) fetch_line<cache>(address);
 }
 
 // The vectors at `from + offset`. Stores need this most: those that miss wait for each other.

@@ -88,7 +88,11 @@ void announce(int slot, const Pixels& pixels, int slices, std::ptrdiff_t z_strid
   const bool in_one_run = pixels.channel_stride == 1 || pixels.channels == 1;
   if (!planar && !(in_one_run && pixels.x_stride > 0 && pixels.x_stride <= max_channels)) return;
   const std::ptrdiff_t bytes = pixels.sample_bytes;
-  lookahead().announce(slot, {pixels.data, pixels.width * pixels.x_stride * bytes, pixels.height,
+  // A run seldom starts on a cache line. The run on its left has brought the line that they share,
+  // so this one is fetched from its second line to its very last.
+  const std::uintptr_t first =
+      reinterpret_cast<std::uintptr_t>(pixels.data) + Lookahead::cache_line - 1;
+  lookahead().announce(slot, {first, pixels.width * pixels.x_stride * bytes, pixels.height,
                               pixels.y_stride * bytes, planar ? pixels.channels : slices,
                               (planar ? pixels.channel_stride : z_stride) * bytes});
 }
@@ -139,8 +143,9 @@ int scalesieve_read(const Call* call, Role role, const Grid* grid, int most_colu
 // Fills `table`, which is dense, with the addresses of `lines` each that are to be fetched.
 int scalesieve_upcoming(int lines, Buffer* /*tile*/, Buffer* table) {
   Lookahead& ahead = lookahead();
-  std::generate_n(reinterpret_cast<const void**>(table->host), table->number_of_elements(),
-                  [&] { return ahead.take(lines, table->host); });
+  const auto cached = reinterpret_cast<std::uintptr_t>(table->host);
+  std::generate_n(reinterpret_cast<std::uintptr_t*>(table->host), table->number_of_elements(),
+                  [&] { return ahead.take(lines, cached); });
   return ok;
 }
 

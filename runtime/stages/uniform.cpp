@@ -140,7 +140,11 @@ int scalesieve_uniform_normaliser(const Grid* grid, double sigma, int extent, Bu
     };
     for (int i = normalisers->dim[0].min; i < end_of(normalisers->dim[0]); ++i) {
       const int j = std::clamp(i, 0, extent - 1);
-      *element<T>(normalisers, i) = static_cast<T>(1 / (series(j + 1) + series(extent - j) - 1));
+      const int mirrored = extent - 1 - j;
+      *element<T>(normalisers, i) =
+          mirrored < i && mirrored >= normalisers->dim[0].min
+              ? *element<T>(normalisers, mirrored)
+              : static_cast<T>(1 / (series(j + 1) + series(extent - j) - 1));
     }
     return ok;
   });

@@ -106,8 +106,8 @@ void fetch_ends(const Pixels& rows) {
       std::max<std::ptrdiff_t>(length - fetch_distance - 2 * Lookahead::cache_line, 0);
   for (std::ptrdiff_t at = length - 1; at >= first; at -= Lookahead::cache_line) {
     for (int y = 0; y < rows.height; ++y) {
-      __builtin_prefetch(
-          static_cast<const char*>(rows.data) + y * rows.y_stride * rows.sample_bytes + at, 0, 2);
+      fetch_line(reinterpret_cast<std::uintptr_t>(rows.data) +
+                 y * rows.y_stride * rows.sample_bytes + at);
     }
   }
 }

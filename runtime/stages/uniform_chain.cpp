@@ -34,21 +34,24 @@ void transform_lines(T* data, int lines, std::ptrdiff_t line_stride, const Axis&
                      std::ptrdiff_t step) {
   const auto w = static_cast<T>(axis.weight);
   const auto rest = static_cast<T>((1 - axis.weight) * (1 + axis.weight));
-  const auto sample = [&](int j) {
-    return data + j / axis.tile_extent * axis.tile_stride + j % axis.tile_extent * step;
+  // From the sample at this place in a tile to the next.
+  const auto step_from = [&](int place) {
+    return place + 1 < axis.tile_extent ? step : axis.tile_stride - place * step;
   };
-  T* done = sample(0);
+  int place = 0;
   for (int j = 1; j < axis.extent; ++j) {
-    T* next = sample(j);
-    for (int i = 0; i < lines; ++i) next[i * line_stride] += w * done[i * line_stride];
-    done = next;
+    T* const next = data + step_from(place);
+    if (++place == axis.tile_extent) place = 0;
+    for (int i = 0; i < lines; ++i) next[i * line_stride] += w * data[i * line_stride];
+    data = next;
   }
-  for (int j = axis.extent - 2; j >= 0; --j) {
-    T* next = sample(j);
+  for (int j = 1; j < axis.extent; ++j) {
+    place = (place > 0 ? place : axis.tile_extent) - 1;
+    T* const next = data - step_from(place);
     for (int i = 0; i < lines; ++i) {
-      next[i * line_stride] = rest * next[i * line_stride] + w * done[i * line_stride];
+      next[i * line_stride] = rest * next[i * line_stride] + w * data[i * line_stride];
     }
-    done = next;
+    data = next;
   }
 }
 
