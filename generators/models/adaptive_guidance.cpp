@@ -33,15 +33,16 @@ class AdaptiveGuidance : public Model<AdaptiveGuidance> {
     const Blur blur(grid, arguments.scale.in_pixels(), {planes, tile, true});
 
     Sweep sweep(grid);
-    const Blurred blurred = blur.in(sweep);
     const Expr shared = ask(runtime::Question::mean_is_start);
-    const Image origin = first.only_if(adaptive || shared);
+    // Before the blur's source asks for it: a sweep's first read of an image decides.
+    const Func start_tile = sweep.read(first.only_if(adaptive || shared));
+    const Func mean_tile = sweep.read(image(mean, Role::mean, original).only_if(!shared));
+    const Blurred blurred = blur.in(sweep);
     const Expr floor = grid.to_real(delta);
-    const Expr ratio = (floor + drift(sweep, current, origin)) / (floor + blurred.mean(planes - 1));
+    const Expr ratio = (floor + drift(sweep, current, first)) / (floor + blurred.mean(planes - 1));
     const Expr e = grid.to_real(arguments.regulariser) * select(adaptive, ratio, 1);
-    const Expr input_mean =
-        select(ask_in_formula(runtime::Question::mean_is_start), sweep.read(origin)(x, y, c, z),
-               sweep.read(image(mean, Role::mean, original).only_if(!shared))(x, y, c, z));
+    const Expr input_mean = select(ask_in_formula(runtime::Question::mean_is_start),
+                                   start_tile(x, y, c, z), mean_tile(x, y, c, z));
     finish(sweep, regress(sweep, moments, blurred, e, input_mean), original.channels, output);
   }
 

@@ -2,6 +2,9 @@
 //   forward   a_j = h_j + w a_(j-1)
 //   backward  f_j = (1 - w^2) a_j + w f_(j+1)
 // Everything outside the tile arrives through its ends.
+//
+// The loops that find their data in the L1 cache fetch the next tile meanwhile, just fast enough
+// for the guided filters' planes. The others would lose as much time by it as they save.
 #pragma once
 
 #include <cmath>
@@ -29,7 +32,7 @@ void column_ends(const Sheet<const T>& from, const Powers<T>& powers, const Ends
     for (int i = 0; i < group; ++i) forward[i] = backward[i] = splat<T>(0);
     const T* row = from.data + first * lanes<T>;
     for (int y = 0; y < from.height; ++y, row += from.stride) {
-      ahead.fetch<lines_in<T>(group / 2)>();
+      ahead.fetch<lines_in<T>(group / 4)>();
       const Vector<T> falling = splat(powers.falling[y]);
       const Vector<T> rising = splat(powers.rising[y]);
       SCALESIEVE_UNROLLED
@@ -78,7 +81,7 @@ void row_ends(const Sheet<const T>& from, const Powers<T>& powers, const Ends<T>
       backward.at[j] = load(powers.rising + last) * value;
     }
     for (int x = 0; x < last; x += lanes<T>) {
-      ahead.fetch<lines_in<T>(quad<T> / 2)>();
+      ahead.fetch<lines_in<T>(quad<T> / 4)>();
       const Vector<T> falling = load(powers.falling + x);
       const Vector<T> rising = load(powers.rising + x);
       SCALESIEVE_UNROLLED
@@ -208,7 +211,7 @@ void scan_rows(const Sheet<T>& values, T weight, const Ends<T>& ends) {
         SCALESIEVE_UNROLLED
         for (int i = 0; i < group; ++i) sum[i] = load(ends.forward + (first + i) * lanes<T>);
         for (int x = 0; x < width; x += lanes<T>) {
-          ahead.fetch<lines_in<T>(group * lanes<T> / 2)>();
+          ahead.fetch<lines_in<T>(group * lanes<T> * 3 / 8)>();
           SCALESIEVE_UNROLLED
           for (int i = 0; i < group; ++i)
             scan_square_rightward(rows + i * lanes<T> * stride + x, stride, w, sum[i]);
@@ -218,7 +221,7 @@ void scan_rows(const Sheet<T>& values, T weight, const Ends<T>& ends) {
           sum[i] = hn::MulAdd(w, sum[i], load(ends.backward + (first + i) * lanes<T>));
         }
         for (int x = width - lanes<T>; x >= 0; x -= lanes<T>) {
-          ahead.fetch<lines_in<T>(group * lanes<T> / 2)>();
+          ahead.fetch<lines_in<T>(group * lanes<T> * 3 / 8)>();
           SCALESIEVE_UNROLLED
           for (int i = 0; i < group; ++i)
             scan_square_leftward(rows + i * lanes<T> * stride + x, stride, w, rest, sum[i]);
