@@ -39,9 +39,10 @@ class ImageBlur : public Model<ImageBlur> {
     declare_reads(extremes, {all_records});
     extremes.compute_root();
 
+    const Expr row_weight = exp(-1 / Expr(sigma_x));
     Func started("started");
     started.define_extern("scalesieve_uniform_band_start",
-                          {call_context(), grid.argument(), Expr(sigma_x), Expr(sigma_y),
+                          {call_context(), grid.argument(), row_weight, Expr(sigma_y),
                            values.buffer, records, extremes},
                           grid.real, 2);
     declare_reads(started, {all_records, extremes(0), extremes(1)});
@@ -49,7 +50,7 @@ class ImageBlur : public Model<ImageBlur> {
 
     Func sums("sums");
     sums.define_extern("scalesieve_uniform_band_finish",
-                       {grid.argument(), Expr(sigma_x), values.buffer, started}, grid.real,
+                       {grid.argument(), row_weight, values.buffer, started}, grid.real,
                        {x, y, c, z});
     declare_reads(sums, {started(0, y / rows), started(row_size * rows - 1, y / rows)});
 

@@ -54,7 +54,8 @@ void chain_bands(const Bands<T>& slice, Positions range, int pass) {
   const bool upward = slice.strips.grid.upward != 0;
   const std::ptrdiff_t next = upward ? -layout.band : layout.band;
   const auto link = [&](T* band, int x, bool lower) {
-    return lower ? band + layout.lower_links + x * n : band + x * layout.block + layout.weight(1);
+    return lower ? band + layout.lower_links + x * n
+                 : band + layout.first_block + x * layout.block + layout.weight(1);
   };
   const auto fetch_next = [&](const T* own) {
     prefetch(reinterpret_cast<std::uintptr_t>(own) + next * sizeof(T));

@@ -10,9 +10,10 @@
 //
 // Everything is made of vectors of strips (strips.h), in the order in which a sweep reads them:
 //   cell   one row at one position: the sums of each channel and of the denominator, then the first
-//          pass's weights of the steps from the left, from above and from the slice before
+//          pass's weights of the steps from above and from the slice before
 //   block  a tier's cells at one position, then its `reach`
-//   band   each tier's blocks, then what passes between tiers and between bands
+//   tier   the weights of the steps from the left, which not every sweep needs; then the blocks
+//   band   its tiers, then what passes between tiers and between bands
 #pragma once
 
 #include <cstddef>
@@ -29,7 +30,8 @@ inline constexpr int chain_positions = 16;
 struct BandLayout {
   BandLayout(const Strips& strips, int sum_planes) : positions(strips.positions) {
     set_block(strips.lanes, sum_planes, strips.grid.depth > 1 ? 3 : 2, strips.grid.tile_height);
-    tier = positions * block;
+    first_block = positions * left_weights;
+    tier = first_block + positions * block;
     arriving = strips.grid.band_tiers * tier;
     leaving = arriving + positions * arriving_size();
     lower_links = leaving + positions * leaving_size();
@@ -45,11 +47,18 @@ struct BandLayout {
     planes = sum_planes;
     axes = weight_planes;
     rows = tier_height;
-    cell = (planes + axes) * lanes;
+    left_weights = rows * lanes;
+    cell = (planes + axes - 1) * lanes;
     block = rows * cell + lanes;
   }
 
-  [[nodiscard]] std::ptrdiff_t weight(int axis) const { return (planes + axis) * lanes; }
+  // Within a cell, for y or z.
+  [[nodiscard]] std::ptrdiff_t weight(int axis) const { return (planes + axis - 1) * lanes; }
+  // From a tier's first block to a vector of sums or, past the last plane, of an axis's weights.
+  [[nodiscard]] std::ptrdiff_t vector_at(int x, int row, int plane) const {
+    if (plane == planes) return x * left_weights + row * lanes - first_block;
+    return x * block + row * cell + (plane < planes ? plane * lanes : weight(plane - planes));
+  }
   [[nodiscard]] std::ptrdiff_t arriving_size() const { return 2 * planes * lanes; }
   [[nodiscard]] std::ptrdiff_t leaving_size() const { return (2 * planes + 1) * lanes; }
   [[nodiscard]] std::ptrdiff_t arriving_at(int x) const { return arriving + x * arriving_size(); }
@@ -60,8 +69,10 @@ struct BandLayout {
   int planes = 0;
   int axes = 0;
   int rows = 0;
+  std::ptrdiff_t left_weights = 0;  // at one position
   std::ptrdiff_t cell = 0;
   std::ptrdiff_t block = 0;
+  std::ptrdiff_t first_block;
   std::ptrdiff_t tier;
   std::ptrdiff_t arriving;
   std::ptrdiff_t leaving;
@@ -102,7 +113,7 @@ struct Tier {
     return band + layout.margin + (plane * layout.rows + row) * layout.lanes;
   }
 
-  // Blocks are fetched in order, ahead of their use: `share` of a tier while the sweep goes right
+  // A tier is fetched in order, ahead of its use: `share` of it while the sweep goes right
   // through it, a tile at a time, and the rest before that, on the way back through the last tier.
   [[nodiscard]] Fetch during(Positions tile, double share) const {
     if (tile.end == layout.positions) return between(next_blocks, 0, tile.count() * share);
@@ -117,15 +128,18 @@ struct Tier {
     return layout.positions - (layout.positions - position) * share;
   }
   [[nodiscard]] Fetch between(const T* start, double from, double to) const {
-    const auto block_bytes = static_cast<double>(layout.block * sizeof(T));
-    return {
-        reinterpret_cast<std::uintptr_t>(start) + static_cast<std::ptrdiff_t>(from * block_bytes),
-        static_cast<std::ptrdiff_t>((to - from) * block_bytes)};
+    const std::ptrdiff_t extra = scans_rows ? layout.left_weights : 0;
+    const auto bytes = static_cast<double>((layout.block + extra) * sizeof(T));
+    return {reinterpret_cast<std::uintptr_t>(start - extra * layout.positions) +
+                static_cast<std::ptrdiff_t>(from * bytes),
+            static_cast<std::ptrdiff_t>((to - from) * bytes)};
   }
 
   void set_direction(bool upward) {
     first_cell = blocks + (upward ? (rows - 1) * layout.cell : 0);
     row_step = upward ? -layout.cell : layout.cell;
+    first_left_weight = blocks + layout.vector_at(0, upward ? rows - 1 : 0, layout.planes);
+    left_weight_step = upward ? -layout.lanes : layout.lanes;
     row_weight = layout.weight(1) + (upward ? layout.cell : 0);
   }
 
@@ -135,6 +149,7 @@ struct Tier {
     blocks += offset;
     first_cell += offset;
     first_weight += offset;
+    first_left_weight += offset;
   }
 
   BandLayout layout;
@@ -153,6 +168,11 @@ struct Tier {
   std::ptrdiff_t row_step = 0;
   // From any later row's cell to the weight of the step into it.
   std::ptrdiff_t row_weight = 0;
+  T* first_left_weight = nullptr;
+  std::ptrdiff_t left_weight_step = 0;
+  // If not, the weights of the steps from the left are not fetched. If so, they are fetched first,
+  // so `share` must leave time for them.
+  bool scans_rows = true;
 };
 
 // The bands of a slice, and those of later slices behind them.
@@ -171,7 +191,7 @@ struct Bands {
 
   [[nodiscard]] T* band(int index) const { return data + index * layout.band; }
   [[nodiscard]] T* blocks(const Visit& visit) const {
-    return band(visit.band) + visit.tier * layout.tier;
+    return band(visit.band) + visit.tier * layout.tier + layout.first_block;
   }
 
   [[nodiscard]] Tier<T> tier(int turn, int pass) const {

@@ -102,7 +102,7 @@ void leave_tile(const Tier<T>& tier, Positions tile, const Planes<T>& sums, bool
   if (with_margin) fill_margin(tier, tile, sums);
   in_parts(tier, [=](const auto& part) SCALESIEVE_INLINED {
     using P = std::decay_t<decltype(part)>;
-    finish_columns<P::planes + 2>(part, tile, ToTile<P>{part, sums, tile.first}, fetch);
+    finish_columns<P::planes + 1>(part, tile, ToTile<P>{part, sums, tile.first}, fetch);
   });
   if (with_margin) save_margin(tier, tile, sums);
 }
@@ -114,18 +114,19 @@ void scan_depth(const Tier<T>& front, int depth, Positions range) {
   in_parts(front, [=](auto part) SCALESIEVE_INLINED {
     using P = decltype(part);
     if (part.tier.layout.axes == 2) return;  // spares the code for images
+    part.tier.scans_rows = false;
     for (int z = 0; z < depth; ++z) {
       if (z > 0) part.tier.move_by_slices(1);
       Fetch next = part.tier.between(part.tier.blocks, range.first, range.end);
       next.first += slice_bytes;
-      walk<P::planes + 3>(part, range, FinishedColumns<P>(part), AlongDepth<P, false>(part, z > 0),
+      walk<P::planes + 2>(part, range, FinishedColumns<P>(part), AlongDepth<P, false>(part, z > 0),
                           next);
     }
     for (int z = depth - 2; z >= 0; --z) {
       part.tier.move_by_slices(-1);
       Fetch next = part.tier.between(part.tier.blocks, range.first, range.end);
       next.first -= slice_bytes;
-      walk<P::planes + 3>(part, range, StoredSums<P>(), AlongDepth<P, true>(part, true), next);
+      walk<P::planes + 2>(part, range, StoredSums<P>(), AlongDepth<P, true>(part, true), next);
     }
   });
 }

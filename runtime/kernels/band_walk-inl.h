@@ -41,7 +41,9 @@ struct Part {
   }
   // Of the step into a cell along an axis, in the direction of the sweep.
   [[nodiscard]] HWY_INLINE T* weight(T* cells, int x, int row, int axis) const {
-    if (axis != 1) return cells + row * tier.row_step + tier.layout.weight(axis);
+    if (axis == 0)
+      return tier.first_left_weight + x * tier.layout.left_weights + row * tier.left_weight_step;
+    if (axis == 2) return cells + row * tier.row_step + tier.layout.weight(axis);
     if (row > 0) return cells + row * tier.row_step + tier.row_weight;
     return tier.first_weight + x * tier.first_weight_stride;
   }
@@ -196,11 +198,12 @@ struct FromTile {
         if (axis < part.tier.layout.axes)
           store(load(from + axis * weights.plane_stride), part.weight(cells, x, row, axis));
       }
+      fetch_into_l1<1>(part.weight(cells, x, row, 0), part.tier.layout.left_weights);
       from += weights.row_stride;
     });
   }
   HWY_INLINE void get(int /*row*/, const T* sums, Vector<T>* values) {
-    fetch_into_l1<P::planes + 2>(sums, part.tier.layout.block);
+    fetch_into_l1<P::planes + 1>(sums, part.tier.layout.block);
     const bool has_denominator = part.first + P::planes == part.tier.layout.planes;
     at = opaque(at);
     SCALESIEVE_UNROLLED

@@ -10,10 +10,26 @@ HWY_BEFORE_NAMESPACE();
 namespace scalesieve::runtime {
 namespace {
 
-// Calls `move(block, samples, stride, tile_row, places, fetch)` for as many samples of a run as
-// `Block` has columns, from `first` to `end` in every row. `places` tells where in the tile's row they belong; a skipped
-// sample's place is negative. `fetch` is to be called for each column. The last step overlaps the
-// one before.
+// Where a run's samples belong in a row of the tile. The pattern repeats from pixel to pixel, so
+// the table need only be a block longer than one.
+template <class T>
+struct Places {
+  template <class S>
+  HWY_INLINE Places(const StripRuns<S>& runs, std::ptrdiff_t plane_stride) {
+    for (int i = 0, x = 0, c = 0; i < lanes<T> + runs.x_stride; ++i) {
+      from_pixel[i] = c < runs.channels ? c * plane_stride + x * runs.pitch : -1;
+      if (++c < runs.x_stride) continue;
+      c = 0;
+      ++x;
+    }
+  }
+
+  std::ptrdiff_t from_pixel[lanes<T> + max_channels];  // negative for a skipped sample
+};
+
+// Calls `move(block, samples, stride, values, places, fetch)` for as many samples of a run as
+// `Block` has columns, from `first` to `end` in every row. `places` tells how far from `values`
+// they belong. `fetch` is to be called for each column. The last step overlaps the one before.
 template <class Block, class S, class P, class Move>
 HWY_INLINE void move_in_blocks(const StripRuns<S> runs, const Planes<P> tile,
                                const std::ptrdiff_t* places, int first, int end, Move move) {
@@ -23,12 +39,15 @@ HWY_INLINE void move_in_blocks(const StripRuns<S> runs, const Planes<P> tile,
 
   const int line_step = runs.ahead_bytes * width / lines;
   const int last = end - width;
+  // In 16 binary places, which is exact for runs as short as these.
+  const int inverse = divide_up(1 << 16, runs.x_stride);
   for (int row = 0; row < runs.rows; ++row) {
     S* samples = runs.data + row * runs.row_stride;
     P* values = tile.data + row * tile.row_stride;
     std::uintptr_t ahead = runs.ahead + row * runs.ahead_row_bytes + first * runs.ahead_bytes;
     for (int i = first; i < end; i += width) {
       const int at = std::min(i, last);
+      const int pixel = at * inverse >> 16;
       // The end of the next block, or the start of the next row.
       const std::ptrdiff_t next =
           i < last ? std::min(i + width, last) + width - 1 : runs.row_stride;
@@ -39,7 +58,8 @@ HWY_INLINE void move_in_blocks(const StripRuns<S> runs, const Planes<P> tile,
         if constexpr (width > quad<T>)
           prefetch<Cache::l1>(std::exchange(near, opaque(near + runs.strip_stride * sizeof(T))));
       };
-      move(Block(), samples + at, runs.strip_stride, values, places + at, fetch);
+      move(Block(), samples + at, runs.strip_stride, values + pixel * runs.pitch,
+           places + (at - pixel * runs.x_stride), fetch);
     }
   }
 }
@@ -47,23 +67,18 @@ HWY_INLINE void move_in_blocks(const StripRuns<S> runs, const Planes<P> tile,
 template <class S, class P, class Move>
 HWY_INLINE void move_runs(const StripRuns<S>& runs, const Planes<P>& tile, Move move) {
   using T = std::remove_const_t<S>;
-  std::ptrdiff_t places[longest_run];
-  for (int c = 0; c < runs.x_stride; ++c) {
-    for (int x = 0; x < runs.pixels; ++x) {
-      places[x * runs.x_stride + c] =
-          c < runs.channels ? c * tile.plane_stride + x * runs.pitch : -1;
-    }
-  }
+  const Places<T> places(runs, tile.plane_stride);
   const int samples = runs.samples();
   int done = 0;
   if constexpr (quad<T> < lanes<T>) {
     if (samples >= lanes<T>) {
       // A few more samples, such as a margin's, are not worth a square.
       done = samples % lanes<T> <= quad<T> ? samples - samples % lanes<T> : samples;
-      move_in_blocks<Square<T>>(runs, tile, places, 0, done, move);
+      move_in_blocks<Square<T>>(runs, tile, places.from_pixel, 0, done, move);
     }
   }
-  if (done < samples) move_in_blocks<Columns<T>>(runs, tile, places, done, samples, move);
+  if (done < samples)
+    move_in_blocks<Columns<T>>(runs, tile, places.from_pixel, done, samples, move);
 }
 
 template <class T>

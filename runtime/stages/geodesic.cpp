@@ -45,7 +45,8 @@ template <class T>
 void leave(const Bands<T>& bands, int passes, int margin, Then then, const Buffer* sums) {
   const StripPlace<T> place(bands.strips, sums, margin);
   const int z = sums->dim[3].min;
-  const Tier<T> tier = bands.slice(z).tier(place.turn, passes - 1);
+  Tier<T> tier = bands.slice(z).tier(place.turn, passes - 1);
+  tier.scans_rows = then != Then::write;
   if (bands.strips.grid.paper_poles != 0) {
     return PaperBands<T>::leave(tier, place.range, place.in(sums, z));
   }

@@ -12,10 +12,10 @@ void for_each_vector(const Tier<T>& tier, Positions range, int first, int planes
   const int lanes = tier.layout.lanes;
   for (int x = range.first; x < range.end; ++x) {
     for (int row = 0; row < tier.rows; ++row) {
-      T* cell = tier.blocks + x * tier.layout.block + row * tier.layout.cell;
       P* in_tile = tile.data + row * tile.row_stride + (x - range.first) * lanes;
       for (int p = 0; p < planes; ++p)
-        visit(cell + (first + p) * lanes, in_tile + p * tile.plane_stride);
+        visit(tier.blocks + tier.layout.vector_at(x, row, first + p),
+              in_tile + p * tile.plane_stride);
     }
   }
 }
@@ -24,9 +24,10 @@ template <class T>
 T& sample_at(const Bands<T>& bands, const int* at, int plane) {
   const BandLayout& layout = bands.layout;
   const Visit visit = bands.strips.visit(at[1] / layout.rows);
-  return bands.blocks(visit)[at[2] * layout.slice + at[0] % layout.positions * layout.block +
-                             (at[1] - visit.first_row) * layout.cell + plane * layout.lanes +
-                             at[0] / layout.positions];
+  return bands.blocks(
+      visit)[at[2] * layout.slice +
+             layout.vector_at(at[0] % layout.positions, at[1] - visit.first_row, plane) +
+             at[0] / layout.positions];
 }
 
 }  // namespace

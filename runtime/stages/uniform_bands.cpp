@@ -245,7 +245,7 @@ int scalesieve_uniform_band_chain(const Call* call, const Grid* grid, double sig
 }
 
 // `started` is indexed (element, tier). It holds each run's samples in order, a row in each lane.
-int scalesieve_uniform_band_start(const Call* call, const Grid* grid, double sigma_x,
+int scalesieve_uniform_band_start(const Call* call, const Grid* grid, double row_weight,
                                   double sigma_y, Buffer* image, Buffer* records,
                                   Buffer* /*extremes*/, Buffer* started) {
   return with_type_of(started, [&](auto type) {
@@ -256,7 +256,6 @@ int scalesieve_uniform_band_start(const Call* call, const Grid* grid, double sig
     const T powers[] = {1, band.power(1)};
     const TierEnds<T> ends{band.forward(), band.backward(), band.below(tier), powers,
                            band.to_bottom(tier)};
-    const auto row_weight = static_cast<T>(rounded_weight<T>(sigma_x));
     for (int run = 0; run < runs.count; ++run) {
       T* const sums =
           reinterpret_cast<T*>(started->host) + std::ptrdiff_t{run} * runs.stride * blur_tier_rows;
@@ -265,7 +264,7 @@ int scalesieve_uniform_band_start(const Call* call, const Grid* grid, double sig
       in_pieces<T>(band.rows_of(*image, tier), mapping_of(call, Role::input), runs, run,
                    [&](const SampleRows<T>& rows, const Mapping& map, int first) {
                      kernels<T>().start_tier(rows, map, moved(ends, run * runs.stride + first),
-                                             row_weight, runs.channels,
+                                             static_cast<T>(row_weight), runs.channels,
                                              sums + std::ptrdiff_t{first} * blur_tier_rows);
                    });
     }
@@ -274,8 +273,8 @@ int scalesieve_uniform_band_start(const Call* call, const Grid* grid, double sig
 }
 
 // A tier's tiles come from left to right. In `sums`, y is the innermost dimension and x the next.
-int scalesieve_uniform_band_finish(const Grid* grid, double sigma, Buffer* image, Buffer* started,
-                                   Buffer* sums) {
+int scalesieve_uniform_band_finish(const Grid* grid, double row_weight, Buffer* image,
+                                   Buffer* started, Buffer* sums) {
   return with_type_of(sums, [&](auto type) {
     using T = decltype(type);
     const Runs runs(*image, grid->width);
@@ -284,7 +283,7 @@ int scalesieve_uniform_band_finish(const Grid* grid, double sigma, Buffer* image
       T* const from = reinterpret_cast<T*>(started->host) +
                       (std::ptrdiff_t{run} * runs.stride + x * runs.channels) * blur_tier_rows;
       kernels<T>().finish_rows(from, std::min(grid->tile_width, grid->width - x), runs.channels,
-                               x == 0, static_cast<T>(rounded_weight<T>(sigma)),
+                               x == 0, static_cast<T>(row_weight),
                                planes_at<T>(sums, x, sums->dim[1].min, run, 0));
     }
     return ok;
