@@ -39,7 +39,7 @@ const std::vector<Parameter>& parameters() {
   static const Probes probes;
   static const std::vector<Parameter> all{
       {"SCALESIEVE_BAND_ROWS", &TileSizes::band_rows, probes.bands, {32, 64, 128}},
-      {"SCALESIEVE_BAND_VECTORS", &TileSizes::band_vectors, probes.bands, {8, 16, 32, 64}},
+      {"SCALESIEVE_BAND_VECTORS", &TileSizes::band_vectors, probes.bands, {16, 32, 48, 64}},
       {"SCALESIEVE_TILE_ROWS", &TileSizes::tile_rows, probes.moments, {16, 32, 64}},
       {"SCALESIEVE_MOMENT_VECTORS", &TileSizes::moment_vectors, probes.moments, {4, 8, 16, 32, 64}},
       {"SCALESIEVE_TILE_VECTORS", &TileSizes::tile_vectors, probes.windows, {8, 16, 32, 64, 128}}};

@@ -39,6 +39,9 @@ HWY_INLINE void move_in_blocks(const StripRuns<S> runs, const Planes<P> tile,
 
   const int line_step = runs.ahead_bytes * width / lines;
   const int last = end - width;
+  // Strips that lie whole pages apart share a set of the L1 cache, and would push each other out.
+  const std::ptrdiff_t strip_bytes = runs.strip_stride * sizeof(T);
+  const std::ptrdiff_t near_step = strip_bytes % 4096 != 0 ? strip_bytes : 0;
   // In 16 binary places, which is exact for runs as short as these.
   const int inverse = divide_up(1 << 16, runs.x_stride);
   for (int row = 0; row < runs.rows; ++row) {
@@ -56,7 +59,7 @@ HWY_INLINE void move_in_blocks(const StripRuns<S> runs, const Planes<P> tile,
         if (column % (width / lines) == 0 && line_step != 0)
           prefetch(std::exchange(ahead, opaque(ahead + line_step)));
         if constexpr (width > quad<T>)
-          prefetch<Cache::l1>(std::exchange(near, opaque(near + runs.strip_stride * sizeof(T))));
+          prefetch<Cache::l1>(std::exchange(near, opaque(near + near_step)));
       };
       move(Block(), samples + at, runs.strip_stride, values + pixel * runs.pitch,
            places + (at - pixel * runs.x_stride), fetch);
