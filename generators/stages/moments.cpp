@@ -4,7 +4,7 @@
 
 namespace scalesieve::generators {
 
-void define_planes(Func tile, const Expr& where, const Expr& value) {
+void define_planes(const Func& tile, const Expr& where, const Expr& value) {
   const Expr untouched = Halide::undef(value.type());
   if (!tile.defined()) tile(x, y, c, z) = untouched;
   // Without a reduction domain Halide warns that the update hides all earlier ones.

@@ -7,7 +7,7 @@ namespace scalesieve::generators {
 
 // Gives `tile` this value in the planes `where` a condition on c holds. Each call becomes a loop of
 // its own, where one formula for all planes would branch at every vector.
-void define_planes(Func tile, const Expr& where, const Expr& value);
+void define_planes(const Func& tile, const Expr& where, const Expr& value);
 
 // The planes in order: g_i; g_i g_j for j <= i; then for each channel of h, g_i h and h itself.
 // A guide of two channels gets a third of zeros, so that it has one or three.
