@@ -37,8 +37,7 @@ std::string cpu_name() {
 }
 
 int run(const std::vector<std::string>& words) {
-  std::string path = SCALESIEVE_SAMPLE_PHOTOGRAPH;
-  Settings settings{{}, 3, ""};
+  Settings settings{SCALESIEVE_SAMPLE_PHOTOGRAPH, {}, 3, ""};
   std::vector<Section> chosen;
   for (auto word = words.begin(); word != words.end(); ++word) {
     const auto* section = std::find_if(std::begin(sections), std::end(sections),
@@ -46,10 +45,10 @@ int run(const std::vector<std::string>& words) {
     const bool has_value = word + 1 != words.end();
     if (section != std::end(sections)) {
       chosen.push_back(*section);
-    } else if (*word == "times") {
-      chosen.push_back({"times", print_times});
+    } else if (*word == "--this-target") {
+      chosen.push_back({"", filter_on_request});
     } else if (*word == "--photograph" && has_value) {
-      path = *++word;
+      settings.photograph_path = *++word;
     } else if (*word == "--chart" && has_value) {
       settings.chart_path = *++word;
     } else if (*word == "--rounds" && has_value) {
@@ -63,7 +62,7 @@ int run(const std::vector<std::string>& words) {
   }
   if (chosen.empty()) chosen.assign(std::begin(sections), std::end(sections));
 
-  const io::Image file = io::read_image(path);
+  const io::Image file = io::read_image(settings.photograph_path);
   std::vector<float> samples(file.shape().samples());
   const View photograph = interleaved(samples.data(), file.shape());
   const double brightest = statistics(file.view()).maximum;
@@ -71,7 +70,7 @@ int run(const std::vector<std::string>& words) {
   settings.photograph = photograph.slices(0, 1);
 
   const BuildInfo build = build_info();
-  if (chosen[0].run != print_times) {
+  if (chosen[0].run != filter_on_request) {
     std::cout << cpu_name() << ", target " << build.target << ", " << build.compiler << ", Halide "
               << build.halide_version << "; medians of " << settings.rounds << " rounds\n";
   }

@@ -9,6 +9,7 @@
 namespace scalesieve::benchmark {
 
 struct Settings {
+  std::string photograph_path;
   ConstView photograph;
   int rounds;
   std::string chart_path;  // empty for no chart
@@ -30,7 +31,7 @@ void by_target(const Settings& settings);
 void on_volumes(const Settings& settings);
 void in_memory(const Settings& settings);
 
-// One line of milliseconds, one figure a model: what `by_target` asks of each child process.
-void print_times(const Settings& settings);
+// What each child process of `by_target` does. A request is an index into `all_models`.
+void filter_on_request(const Settings& settings);
 
 }  // namespace scalesieve::benchmark

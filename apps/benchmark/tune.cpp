@@ -1,6 +1,7 @@
 // Times candidate tile sizes and CPU targets, and prints the CMake settings of the best.
 #include <algorithm>
 #include <iostream>
+#include <list>
 #include <random>
 
 #include "apps/benchmark/targets.h"
@@ -46,6 +47,19 @@ const std::vector<Parameter>& parameters() {
   return all;
 }
 
+// Reports each candidate's time, and returns the winner's index. The first wins a near tie.
+template <class Candidate>
+std::size_t fastest(const std::string& title, const std::vector<Candidate>& candidates,
+                    const std::vector<Task>& tasks) {
+  const std::vector<double> ms = time_in_turns(tasks, rounds);
+  std::cerr << title;
+  for (std::size_t i = 0; i < ms.size(); ++i)
+    std::cerr << "  " << candidates[i] << ": " << ms[i] << " ms";
+  std::cerr << '\n';
+  const auto best = std::min_element(ms.begin(), ms.end());
+  return *best < ms[0] * worth_a_change ? best - ms.begin() : 0;
+}
+
 void tune(const Parameter& parameter, Workload& workload) {
   int& size = runtime::tile_sizes().*parameter.size;
   std::vector<int> candidates = parameter.candidates;
@@ -60,30 +74,32 @@ void tune(const Parameter& parameter, Workload& workload) {
       filtering();
     });
   }
-  const std::vector<double> ms = time_in_turns(tasks, rounds);
-  const auto best = std::min_element(ms.begin(), ms.end());
-  size = candidates[*best < ms[0] * worth_a_change ? best - ms.begin() : 0];
-  std::cerr << "  " << parameter.setting;
-  for (std::size_t i = 0; i < ms.size(); ++i)
-    std::cerr << "  " << candidates[i] << ": " << ms[i] << " ms";
-  std::cerr << '\n';
+  size = candidates[fastest(std::string("  ") + parameter.setting, candidates, tasks)];
 }
 
-// Prints the tuned time, then each parameter's value.
+enum Request : std::size_t { tune_sizes, run_models };
+
+// Answers `tune_sizes` with each parameter's best value, and keeps those for `run_models`.
 void tune_this_target() {
   std::vector<float> noise(256 * 256);
   std::minstd_rand random;
   for (float& sample : noise) sample = std::generate_canonical<float, 24>(random);
   Workload workload(interleaved(noise.data(), {256, 256}), standard_shape);
-  for (const Parameter& parameter : parameters()) tune(parameter, workload);
-  double total = 0;
   const Probes probes;
-  for (const FilterOptions& model : {all_models()[0].options, probes.bands, probes.moments}) {
-    total += time_in_turns({workload.filtering(model, 0)}, rounds)[0];
-  }
-  std::cout << total;
-  for (const Parameter& parameter : parameters())
-    std::cout << ' ' << runtime::tile_sizes().*parameter.size;
+  answer_requests([&](std::size_t request) {
+    Answer sizes;
+    if (request == tune_sizes) {
+      for (const Parameter& parameter : parameters()) {
+        tune(parameter, workload);
+        sizes.push_back(runtime::tile_sizes().*parameter.size);
+      }
+    } else {
+      for (const FilterOptions& model : {all_models()[0].options, probes.bands, probes.moments}) {
+        workload.filtering(model, 0)();
+      }
+    }
+    return sizes;
+  });
 }
 
 void tune_best_targets() {
@@ -91,20 +107,20 @@ void tune_best_targets() {
   if (targets.empty()) throw Error("this CPU runs none of the compiled targets");
   // The widest vectors lose only where they lower the clock, and then to the next widest.
   targets.resize(std::min<std::size_t>(targets.size(), 2));
-  std::string best_target;
-  std::vector<double> best;
+  std::list<TargetProcess> processes;
+  std::vector<Answer> sizes;
+  std::vector<Task> tasks;
   for (const std::string& target : targets) {
     std::cerr << target << '\n';
-    const std::vector<double> found = rerun_on_target(target, {"--this-target"});
-    std::cerr << "  blur, edge-aware and guided together: " << found.at(0) << " ms\n";
-    if (best.empty() || found[0] < best[0] * worth_a_change) {
-      best = found;
-      best_target = target;
-    }
+    TargetProcess& process =
+        processes.emplace_back(target, std::vector<std::string>{"--this-target"});
+    sizes.push_back(process.ask(tune_sizes));
+    tasks.emplace_back([&process] { process.ask(run_models); });
   }
-  std::cout << "-DSCALESIEVE_TARGETS=" << best_target;
+  const std::size_t best = fastest("blur, edge-aware and guided together", targets, tasks);
+  std::cout << "-DSCALESIEVE_TARGETS=" << targets[best];
   for (std::size_t i = 0; i < parameters().size(); ++i) {
-    std::cout << " -D" << parameters()[i].setting << '=' << best.at(i + 1);
+    std::cout << " -D" << parameters()[i].setting << '=' << sizes[best].at(i);
   }
   std::cout << '\n';
 }
