@@ -17,23 +17,15 @@ void filter_on_request(const Settings& settings) {
 void by_target(const Settings& settings) {
   const std::vector<std::string> arguments{"--this-target", "--photograph",
                                            settings.photograph_path};
-  std::vector<std::string> columns{"model"};
+  const std::vector<std::string> targets = build_info().runnable_targets;
   std::list<TargetProcess> processes;
-  for (const std::string& target : build_info().runnable_targets) {
-    columns.push_back(processes.empty() ? target + ", ms" : target);
-    processes.emplace_back(target, arguments);
-  }
-  print_header("Each CPU target, on one thread", columns);
-  const std::vector<NamedModel> models = all_models();
-  for (std::size_t model = 0; model < models.size(); ++model) {
+  for (const std::string& target : targets) processes.emplace_back(target, arguments);
+  print_relative_times("Each CPU target, on one thread", targets, [&](std::size_t model) {
     std::vector<Task> tasks;
     tasks.reserve(processes.size());
     for (TargetProcess& process : processes) tasks.emplace_back([&] { process.ask(model); });
-    const std::vector<double> ms = time_in_turns(tasks, settings.rounds);
-    std::vector<std::string> cells{models[model].name, figure(ms.at(0))};
-    for (std::size_t i = 1; i < ms.size(); ++i) cells.push_back(figure(ms[i] / ms[0]));
-    print_row(cells);
-  }
+    return time_in_turns(tasks, settings.rounds);
+  });
 }
 
 }  // namespace scalesieve::benchmark

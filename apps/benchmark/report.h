@@ -1,6 +1,7 @@
 // What the benchmark's sections share, and how they print: as Markdown tables.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,11 @@ struct Settings {
 
 void print_header(const std::string& title, const std::vector<std::string>& columns);
 void print_row(const std::vector<std::string>& cells);
+
+// A row a model: its milliseconds in the first case, then each other case's time over that.
+// `measure` takes an index into `all_models`, and returns a time for each case.
+void print_relative_times(const std::string& title, const std::vector<std::string>& cases,
+                          const std::function<std::vector<double>(std::size_t)>& measure);
 
 // Three significant digits, or all of a whole number's.
 std::string figure(double value);

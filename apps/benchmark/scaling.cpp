@@ -16,26 +16,22 @@ struct Variant {
 // A column for each variant after the first: its time a sample over that of the first.
 void compare(const Settings& settings, const std::string& title,
              const std::vector<Variant>& variants) {
-  std::vector<std::string> columns{"model", variants[0].name + ", ms"};
-  for (std::size_t i = 1; i < variants.size(); ++i) columns.push_back(variants[i].name);
-  print_header(title, columns);
+  std::vector<std::string> names;
+  names.reserve(variants.size());
+  for (const Variant& variant : variants) names.push_back(variant.name);
   const auto samples = [&](std::size_t i) {
     return static_cast<double>(variants[i].workload.input().shape().samples());
   };
-  const std::vector<NamedModel> models = all_models();
-  for (std::size_t model = 0; model < models.size(); ++model) {
+  print_relative_times(title, names, [&](std::size_t model) {
     std::vector<Task> tasks;
     for (const Variant& variant : variants) {
       variant.workload.workspace().release();
       tasks.push_back(variant.workload.filtering(all_models(variant.sigma)[model].options, 1));
     }
-    const std::vector<double> ms = time_in_turns(tasks, settings.rounds);
-    std::vector<std::string> cells{models[model].name, figure(ms[0])};
-    for (std::size_t i = 1; i < ms.size(); ++i) {
-      cells.push_back(figure(ms[i] / samples(i) / (ms[0] / samples(0))));
-    }
-    print_row(cells);
-  }
+    std::vector<double> ms = time_in_turns(tasks, settings.rounds);
+    for (std::size_t i = 1; i < ms.size(); ++i) ms[i] *= samples(0) / samples(i);
+    return ms;
+  });
 }
 
 Shape grey(Shape shape) {
