@@ -1,16 +1,10 @@
 find_package(Threads REQUIRED)
 
 # One object a model, so that a program carries only the pipelines that it calls.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(FILTER sources EXCLUDE REGEX "^python/")
 add_library(scalesieve STATIC
-  build_info.cpp checks.cpp statistics.cpp
-  call/copy.cpp call/frame.cpp call/images.cpp call/iteration.cpp call/job.cpp call/log_domain.cpp
-  call/mappings.cpp call/opacity.cpp call/operand.cpp call/progress.cpp call/scratch_image.cpp
-  call/survey.cpp call/views.cpp call/workspace.cpp
-  models/adaptive_guidance.cpp models/alternating_guidance.cpp models/blur.cpp models/combine.cpp
-  models/convert.cpp models/edge_aware.cpp models/enhance.cpp models/filter.cpp models/guided.cpp
-  models/joint.cpp models/layers.cpp models/recombine.cpp models/rolling_guidance.cpp
-  models/smooth_restore.cpp models/surveys.cpp models/vector_median.cpp
-  ${SCALESIEVE_RUNTIME_OBJECTS} ${SCALESIEVE_PIPELINE_OBJECTS})
+            ${sources} ${SCALESIEVE_RUNTIME_OBJECTS} ${SCALESIEVE_PIPELINE_OBJECTS})
 add_library(scalesieve::scalesieve ALIAS scalesieve)
 set_source_files_properties(${SCALESIEVE_PIPELINE_OBJECTS} PROPERTIES GENERATED ON)
 add_dependencies(scalesieve scalesieve_pipelines)
@@ -27,7 +21,6 @@ target_compile_options(scalesieve PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(build_info.cpp PROPERTIES COMPILE_DEFINITIONS
   "SCALESIEVE_VERSION=\"${PROJECT_VERSION}\";SCALESIEVE_HALIDE_VERSION=\"${SCALESIEVE_HALIDE_VERSION}\";SCALESIEVE_COMPILER=\"${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\"")
 
-add_subdirectory(catalog)
 add_subdirectory(transforms)
 add_subdirectory(c_api)
 if(SCALESIEVE_BUILD_PYTHON)

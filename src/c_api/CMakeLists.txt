@@ -1,6 +1,3 @@
-target_sources(scalesieve PRIVATE any_model.cpp arguments.cpp defaults.cpp gauss_transforms.cpp
-                                  pointwise.cpp status.cpp support.cpp)
-
 # One object a model: the linker takes whole objects, and a program should get only what it calls.
 foreach(model blur edge_aware guided rolling_guidance smooth_restore alternating_guidance
               adaptive_guidance joint_filter vector_median)

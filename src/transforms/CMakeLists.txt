@@ -1,5 +1,3 @@
-target_sources(scalesieve PRIVATE arguments.cpp gauss_transform.cpp grid.cpp line.cpp planes.cpp
-                                  scattered.cpp)
 # Fusing a product into a compensated sum would undo the compensation.
 set_source_files_properties(line.cpp scattered.cpp TARGET_DIRECTORY scalesieve
                             PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
