@@ -12,7 +12,7 @@ foreach(file IN LISTS package_files)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/scalesieve/${file} ${package}/${file} SYMBOLIC)
 endforeach()
 
-nanobind_add_module(scalesieve_python NB_SUPPRESS_WARNINGS module.cpp)
+nanobind_add_module(scalesieve_python NB_SUPPRESS_WARNINGS NB_DOMAIN scalesieve module.cpp)
 set_target_properties(scalesieve_python PROPERTIES OUTPUT_NAME _core
                                                    LIBRARY_OUTPUT_DIRECTORY $<1:${package}>)
 target_include_directories(scalesieve_python PRIVATE ${PROJECT_SOURCE_DIR})

@@ -2,9 +2,12 @@
 #pragma once
 
 #include <nanobind/nanobind.h>
+#include <scalesieve/errors.h>
 #include <scalesieve/execution.h>
 
 #include <chrono>
+
+#include "src/python/gil.h"
 
 namespace scalesieve::python {
 
@@ -21,49 +24,61 @@ struct Call {
   /// Runs `body(execution)`. A callback's Python exception passes through it.
   template <class Body>
   auto operator()(Body body) const {
+    try {
+      const ReleasedGil gil;
+      return body(execution(gil));
+    } catch (const Error&) {
+      if (PyErr_Occurred() != nullptr) throw nb::python_error();
+      throw;
+    }
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  // Whether `call()` returned True. A Python exception stays with the thread and cancels the call,
+  // because a C++ exception that held it would need the GIL wherever it was destroyed.
+  template <class PythonCall>
+  static bool ask(const ReleasedGil& gil, PythonCall call) {
+    bool raised = false;
+    bool answer = false;
+    gil.retake_for([&] {
+      PyObject* result =
+          PyErr_Occurred() != nullptr || PyErr_CheckSignals() != 0 ? nullptr : call();
+      raised = result == nullptr;
+      answer = result == Py_True;
+      Py_XDECREF(result);
+    });
+    if (raised) throw Cancelled();
+    return answer;
+  }
+
+  [[nodiscard]] Execution execution(const ReleasedGil& gil) const {
     Execution execution;
     execution.threads = threads;
     execution.workspace = workspace;
     if (!progress.is_none()) {
-      execution.progress = [this](double done) { return report(done); };
+      execution.progress = [this, &gil](double done) {
+        return ask(gil, [&] { return PyObject_CallFunction(progress.ptr(), "d", done); });
+      };
     } else if (watch_signals) {
-      execution.progress = SignalWatch();
-    }
-    if (!on_step.is_none()) {
-      execution.on_step = [this](const StepChange& change) {
-        const nb::gil_scoped_acquire gil;
-        on_step(change.step, change.mean, change.maximum);
+      // Waiting for the GIL can take a busy thread's whole time slice, so look only now and then.
+      execution.progress = [&gil, last_look = Clock::now()](double /*done*/) mutable {
+        if (Clock::now() - last_look < std::chrono::milliseconds(50)) return true;
+        ask(gil, [] { return Py_NewRef(Py_None); });
+        last_look = Clock::now();
+        return true;
       };
     }
-    const nb::gil_scoped_release no_gil;
-    return body(execution);
-  }
-
- private:
-  static void raise_pending_signal() {
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
-  }
-
-  // Waiting for the GIL can take a busy thread's whole time slice, so it looks only now and then.
-  class SignalWatch {
-   public:
-    bool operator()(double /*done*/) {
-      if (Clock::now() - last_look_ < std::chrono::milliseconds(50)) return true;
-      const nb::gil_scoped_acquire gil;
-      raise_pending_signal();
-      last_look_ = Clock::now();
-      return true;
+    if (!on_step.is_none()) {
+      execution.on_step = [this, &gil](const StepChange& change) {
+        ask(gil, [&] {
+          return PyObject_CallFunction(on_step.ptr(), "idd", change.step, change.mean,
+                                       change.maximum);
+        });
+      };
     }
-
-   private:
-    using Clock = std::chrono::steady_clock;
-    Clock::time_point last_look_ = Clock::now();
-  };
-
-  [[nodiscard]] bool report(double done) const {
-    const nb::gil_scoped_acquire gil;
-    raise_pending_signal();
-    return nb::cast<bool>(progress(done));
+    return execution;
   }
 };
 

@@ -47,9 +47,10 @@ nb::object default_of(const OptionInfo& option) {
   return nb::none();
 }
 
-void translate(const std::exception_ptr& thrown, void* /*payload*/) {
-  const auto raise = [](const char* name, const Error& error) {
-    PyErr_SetString(nb::module_::import_("scalesieve._errors").attr(name).ptr(), error.what());
+// `classes` is the module scalesieve._errors.
+void translate(const std::exception_ptr& thrown, void* classes) {
+  const auto raise = [&](const char* name, const Error& error) {
+    PyErr_SetString(nb::handle(static_cast<PyObject*>(classes)).attr(name).ptr(), error.what());
   };
   try {
     std::rethrow_exception(thrown);
@@ -177,7 +178,10 @@ void bind_transforms(nb::module_& module) {
 
 NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): nanobind's signature
   using namespace scalesieve::python;
-  nb::register_exception_translator(translate);
+  // A daemon thread's arguments outlive the interpreter, which is no leak to report.
+  nb::set_leak_warnings(false);
+  nb::register_exception_translator(translate,
+                                    nb::module_::import_("scalesieve._errors").release().ptr());
   bind_catalog(module);
   bind_execution(module);
   bind_filters(module);
