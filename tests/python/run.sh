@@ -21,3 +21,8 @@ mypy --cache-dir "$work/mypy"
 
 step "pytest"
 pytest -q -p no:cacheprovider
+
+step "pytest with the oldest Dask"
+oldest=$(sed -n 's/.*"dask\[array\]>=\([0-9.]*\)".*/\1/p' pyproject.toml)
+quietly pip install "dask[array]==$oldest" "distributed==$oldest"
+pytest -q -p no:cacheprovider tests/python/test_dask*.py tests/python/test_cluster.py

@@ -25,3 +25,11 @@ def test_arrays_that_already_live_on_the_workers():
     with Client(n_workers=1, host="127.0.0.1", dashboard_address=None):
         result = lazy.guided(da.from_array(image, 100).persist(), sigma=2, log=True).compute()
     assert_allclose(result, ss.guided(image, sigma=2, log=True), atol=1e-4)
+
+
+def test_an_array_that_the_workers_shuffle():
+    image = noise(200, 200)
+    with Client(n_workers=1, host="127.0.0.1", dashboard_address=None):
+        array = (da.from_array(image, (50, 200)) * 2).rechunk((200, 50), method="p2p") / 2
+        result = lazy.guided(array, sigma=2).compute()
+    assert_allclose(result, ss.guided(image, sigma=2), atol=1e-4)

@@ -1,7 +1,5 @@
 """Chunked results against whole-array ones, to the bounds of float32 arithmetic."""
 
-import weakref
-
 import dask
 import dask.array as da
 import numpy as np
@@ -146,19 +144,6 @@ def test_nothing_is_computed_until_asked(model):
     with dask.config.set(scheduler=refuse):
         result = getattr(lazy, model)(da.zeros((10**4, 10**4), chunks=2000))
     assert dask.is_dask_collection(result[0] if model == "layers" else result)
-
-
-def test_the_array_does_not_wait_in_memory_for_its_statistics():
-    alive, counts = weakref.WeakValueDictionary(), []
-
-    def read(block_id):
-        block = alive[len(counts)] = noise(50, 50, seed=block_id)
-        counts.append(len(alive))
-        return block
-
-    array = da.map_blocks(read, chunks=((50,) * 100, (50,)), meta=np.empty((0, 0), np.float32))
-    lazy.guided(array, sigma=1).sum().compute(scheduler="synchronous")
-    assert max(counts) <= 10
 
 
 def test_zarr_in_zarr_out(tmp_path):

@@ -56,22 +56,6 @@ def map_blocks(
     return result
 
 
-def _reread(block: Block, *_signals: object) -> Block:
-    return block
-
-
-def read_after(array: Array, measurements: Sequence[Array]) -> Array:
-    """The array, read afresh once the measurements are done.
-
-    If one reading served both, all of it would stay in memory until its last chunk was measured.
-    Dask fuses this step with the blockwise steps before it, such as reading from Zarr.
-    """
-    if not measurements:
-        return array
-    signals = [measurement[(0,) * measurement.ndim] for measurement in measurements]
-    return map_blocks(_reread, array, *signals, dtype=array.dtype)
-
-
 def locating_errors(function: Callable[[], Any], start: Sequence[int]) -> Any:
     """The library's positions count from the corner of the block that it was given."""
     try:
@@ -80,13 +64,14 @@ def locating_errors(function: Callable[[], Any], start: Sequence[int]) -> Any:
         raise InvalidArgument(f"{error}, in the block that starts at {tuple(start)}") from None
 
 
-def _run_and_trim(
+def scalesieve_filter(
     *blocks: Block,
     run: Callable[..., Block],
     names: Sequence[str],
     depths: Sequence[int],
     block_info: Any,
 ) -> Block:
+    """Dask names the tasks after it; its keywords for a name differ between releases."""
     spans = block_info[None]["array-location"][:-1]
     starts = [max(0, start - depth) for (start, _), depth in zip(spans, depths, strict=True)]
     result: Block = locating_errors(lambda: run(**dict(zip(names, blocks, strict=True))), starts)
@@ -115,12 +100,11 @@ def map_overlapping(
         for image in images.values()
     ]
     result: Array = map_blocks(
-        _run_and_trim,
+        scalesieve_filter,
         *padded,
         *measurements.values(),
         dtype=dtype,
         chunks=(*chunks, channels or first.shape[-1]),
-        token="scalesieve",
         run=run,
         names=[*images, *measurements],
         depths=depths,

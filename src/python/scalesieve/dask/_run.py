@@ -10,15 +10,9 @@ from numpy.typing import ArrayLike, DTypeLike
 from .._layout import ChannelAxis, Layout
 from .._options import IMAGE_OPTIONS, resolved
 from ._block_filter import BlockFilter
-from ._blocks import (
-    as_lazy,
-    channels_last,
-    map_overlapping,
-    read_after,
-    shaped_like,
-    zeros_like_a_corner,
-)
+from ._blocks import as_lazy, channels_last, map_overlapping, shaped_like, zeros_like_a_corner
 from ._reach import overlap
+from ._reread import reread
 from ._summary import summarise
 
 
@@ -31,19 +25,20 @@ class _Job:
         self.chunks = channels_last(*sources["image"]).chunks[:-1]
         self.measured: dict[str, Array] = {}
 
-    def read(self, *names: str) -> dict[str, Array]:
-        """The images, with their channels last and the same chunks."""
-        after = list(self.measured.values())
-        return {
-            name: channels_last(read_after(array, after), layout).rechunk((*self.chunks, -1))
-            for name, (array, layout) in self.sources.items()
-            if name in names or not names
-        }
+    def read(self, purpose: str | None = None) -> dict[str, Array]:
+        """The images, with their channels last and the same chunks; afresh if for a `purpose`."""
+        return {name: self.read_one(name, purpose) for name in self.sources}
 
-    def measure(self, key: str, name: str, images: dict[str, Array] | None = None) -> None:
-        images = images or self.read(name)
-        if self.each_block.alpha != "none":
-            images = self.read("image") | images
+    def read_one(self, name: str, purpose: str | None) -> Array:
+        array, layout = self.sources[name]
+        arranged = channels_last(reread(array, purpose) if purpose else array, layout)
+        rechunked: Array = arranged.rechunk((*self.chunks, -1))
+        return rechunked
+
+    def measure(self, key: str, name: str, image: Array | None = None) -> None:
+        images = {name: self.read_one(name, key) if image is None else image}
+        if self.each_block.alpha != "none" and name != "image":
+            images = {"image": self.read_one("image", key)} | images
         # The base layer is in the model's domain already.
         toes = self.measured if key == "levels" else {}
         pixels = partial(self.each_block.visible_pixels, name)
@@ -58,12 +53,12 @@ class _Job:
         if any(options.get(name, 1) is None for name in ("range", "contrast")):
             self.measure("levels", guide)
         if self.each_block.compresses:
-            images = self.read()
+            images = self.read("base_mean")
             channels = images["image"].shape[-1] - (self.each_block.alpha != "none")
             base = map_overlapping(
                 self.each_block.base, images, self.measured, overlaps, np.float64, channels
             )
-            self.measure("base_mean", "base", {"base": base})
+            self.measure("base_mean", "base", base)
         result = partial(self.each_block.result, dtype)
         return map_overlapping(result, self.read(), self.measured, overlaps, dtype)
 

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 import dask.array as da
 import numpy as np
 from dask.array.core import Array
-from dask.base import optimize
 from dask.delayed import Delayed, delayed
 from numpy.typing import ArrayLike
 
 from .. import _facts
 from .._layout import ChannelAxis, Layout
 from ._blocks import Block, as_lazy, channels_last, locating_errors, map_blocks
+from ._reread import reread
 
 
 class Summary(NamedTuple):
@@ -88,8 +88,6 @@ def summarise(
     whole: Array = da.reduction(
         parts, _merge, _merge, space, keepdims=True, dtype=np.float64, meta=parts._meta
     )
-    # Optimised alone, it has its own reading of the image, which `read_after` relies on.
-    (whole,) = optimize(whole)
     return whole
 
 
@@ -104,7 +102,7 @@ def _statistics_of(block: Block) -> _facts.Statistics:
 def statistics(image: ArrayLike, *, channel_axis: ChannelAxis = "auto") -> Delayed:
     """`scalesieve.statistics` of the whole array; call the result's `compute()`."""
     array = as_lazy(image, "image")
-    arranged = channels_last(array, Layout.of(array.shape, channel_axis))
+    arranged = channels_last(reread(array, "statistics"), Layout.of(array.shape, channel_axis))
     summary = summarise(_all_pixels, {"image": arranged})
     result: Delayed = delayed(_statistics_of, pure=True)(summary)
     return result
