@@ -11,6 +11,7 @@
 
 namespace scalesieve {
 
+template <>
 Report run_model(Job& job, const Images& images, const AdaptiveGuidanceOptions& options) {
   check_regression_guide("input", images.input);
   const Surveys surveys(job, images, options);

@@ -5,6 +5,7 @@
 
 namespace scalesieve {
 
+template <>
 Report run_model(Job& job, const Images& images, const AlternatingGuidanceOptions& options) {
   return run_guidance(job, images, options, false, [](const Joint& joint, const auto&... operands) {
     joint.run(scalesieve_alternating_guidance_f32, scalesieve_alternating_guidance_f64, 2,

@@ -54,6 +54,7 @@ void run_blur(Job& job, const Operand& from, const CommonOptions& options, doubl
   job.expect_ok(attempt_blur(job, from, options, sigma, to));
 }
 
+template <>
 Report run_model(Job& job, const Images& images, const BlurOptions& options) {
   const auto attempt = [&](const Mapping& mapping) {
     return attempt_blur(job, {images.input, mapping}, options, options.sigma,

@@ -24,12 +24,14 @@ Report filter_once(Job& job, const Images& images, const Options& options, Lambd
 
 }  // namespace
 
+template <>
 Report run_model(Job& job, const Images& images, const EdgeAwareOptions& options) {
   return filter_once(job, images, options, [&](const Surveys& surveys) {
     return options.phi * surveys.contrast(options) / options.sigma;
   });
 }
 
+template <>
 Report run_model(Job& job, const Images& images, const JointFilterOptions& options) {
   return filter_once(job, images, options, [&](const Surveys&) { return options.edge_weight; });
 }

@@ -9,6 +9,7 @@
 
 namespace scalesieve {
 
+template <>
 Report run_model(Job& job, const Images& images, const GuidedOptions& options) {
   const ConstView guide = images.guide.value_or(images.input);
   check_regression_guide(images.guide ? "guide" : "input", guide);

@@ -10,14 +10,9 @@
 
 namespace scalesieve {
 
-Report run_model(Job& job, const Images& images, const BlurOptions& options);
-Report run_model(Job& job, const Images& images, const EdgeAwareOptions& options);
-Report run_model(Job& job, const Images& images, const JointFilterOptions& options);
-Report run_model(Job& job, const Images& images, const GuidedOptions& options);
-Report run_model(Job& job, const Images& images, const RollingGuidanceOptions& options);
-Report run_model(Job& job, const Images& images, const SmoothRestoreOptions& options);
-Report run_model(Job& job, const Images& images, const AlternatingGuidanceOptions& options);
-Report run_model(Job& job, const Images& images, const AdaptiveGuidanceOptions& options);
+// Each model's file specialises this for its options.
+template <class Options>
+Report run_model(Job& job, const Images& images, const Options& options);
 
 // The blur of an operand whose samples are known to be finite.
 void run_blur(Job& job, const Operand& from, const CommonOptions& options, double sigma,

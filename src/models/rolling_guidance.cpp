@@ -5,6 +5,7 @@
 
 namespace scalesieve {
 
+template <>
 Report run_model(Job& job, const Images& images, const RollingGuidanceOptions& options) {
   // A step's weights need the iterate around each tile, which only the bands of an image hand on.
   const bool relayed = images.input.shape().depth == 1 && options.poles == Poles::sample;

@@ -71,6 +71,7 @@ void restore_in_window(Job& job, const Operand& guide, const Operand& previous,
 
 }  // namespace
 
+template <>
 Report run_model(Job& job, const Images& images, const SmoothRestoreOptions& options) {
   check_windows(images, options);
   const bool geodesic = options.restorer == Restorer::geodesic;
