@@ -16,8 +16,12 @@ foreach(library IN ITEMS scalesieve scalesieve_runtime)
                $<$<LINK_LANGUAGE:C>:stdc++> $<$<LINK_LANGUAGE:C>:m>)
 endforeach()
 
-if(SCALESIEVE_BUILD_SHARED)
+# The tests guard the shared library's ABI, whether or not it is installed.
+if(SCALESIEVE_BUILD_SHARED OR SCALESIEVE_BUILD_TESTS)
   include(SharedLibrary.cmake)
+  add_library(scalesieve::shared ALIAS scalesieve_shared)
+endif()
+if(SCALESIEVE_BUILD_SHARED)
   list(APPEND libraries scalesieve_shared)
 endif()
 

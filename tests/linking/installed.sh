@@ -1,7 +1,7 @@
 #!/bin/bash
 # Usage: installed.sh BUILD_FOLDER
 # Installs a build, moves the installation, and uses it in every documented way.
-# It turns SCALESIEVE_BUILD_SHARED on in that build, which adds one link step.
+# It turns SCALESIEVE_BUILD_SHARED on in that build, so that the shared library is installed too.
 source "$(dirname "$0")/common.sh"
 build=$(realpath "${1:?give the build folder}")
 cc=${CC:-cc}

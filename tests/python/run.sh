@@ -19,6 +19,11 @@ ruff check --no-cache .
 ruff format --no-cache --check --exclude '*.md' .
 mypy --cache-dir "$work/mypy"
 
+step "the release's programs"
+for program in python_numpy python_dask; do
+  python tests/release/guard.py run tests/release/0.1.0 $program python tests/release/0.1.0/$program.py
+done
+
 step "pytest"
 pytest -q -p no:cacheprovider
 

@@ -1,0 +1,221 @@
+// The structs that C callers fill in. Include <scalesieve/scalesieve_c.h>.
+//
+// Start each from its scalesieve_NAME_defaults(). Members mean what they do in the C++ structs of
+// <scalesieve/options.h>. Later releases add members only beyond a struct's present size; its
+// header tells the library which ones the caller knows, and the others keep their defaults.
+#pragma once
+
+#include <scalesieve/c/view.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { SCALESIEVE_PRECISION_AUTOMATIC, SCALESIEVE_PRECISION_FLOAT32, SCALESIEVE_PRECISION_FLOAT64 };
+enum { SCALESIEVE_POLES_SAMPLE, SCALESIEVE_POLES_PAPER };
+enum { SCALESIEVE_ALPHA_NONE, SCALESIEVE_ALPHA_STRAIGHT, SCALESIEVE_ALPHA_PREMULTIPLIED };
+enum { SCALESIEVE_SMOOTHER_L1, SCALESIEVE_SMOOTHER_GAUSSIAN, SCALESIEVE_SMOOTHER_BOX };
+enum {
+  SCALESIEVE_RESTORER_GEODESIC,
+  SCALESIEVE_RESTORER_RANGE,
+  SCALESIEVE_RESTORER_SEPARABLE,
+  SCALESIEVE_RESTORER_SNN_MEAN,
+  SCALESIEVE_RESTORER_SNN_MEDIAN
+};
+enum { SCALESIEVE_REGULARIZATION_ADAPTIVE, SCALESIEVE_REGULARIZATION_CONSTANT };
+
+enum {
+  SCALESIEVE_KIND_EXECUTION = 0x5353000,  // far from what an unset struct is likely to hold
+  SCALESIEVE_KIND_BLUR,
+  SCALESIEVE_KIND_EDGE_AWARE,
+  SCALESIEVE_KIND_GUIDED,
+  SCALESIEVE_KIND_ROLLING_GUIDANCE,
+  SCALESIEVE_KIND_SMOOTH_RESTORE,
+  SCALESIEVE_KIND_ALTERNATING_GUIDANCE,
+  SCALESIEVE_KIND_ADAPTIVE_GUIDANCE,
+  SCALESIEVE_KIND_ENHANCE,
+  SCALESIEVE_KIND_LAYERS,
+  SCALESIEVE_KIND_RECOMBINE,
+  SCALESIEVE_KIND_JOINT_FILTER,
+  SCALESIEVE_KIND_VECTOR_MEDIAN,
+  SCALESIEVE_KIND_GAUSS_TRANSFORM,
+  SCALESIEVE_KIND_GRID_GAUSS_TRANSFORM
+};
+
+/// Says which struct it begins, and that struct's size as the caller compiled it.
+typedef struct scalesieve_header {
+  int kind;
+  unsigned size;
+} scalesieve_header;
+
+/// Fills the `size` bytes at `object` with the defaults of a kind. The scalesieve_NAME_defaults()
+/// functions call it, and so can languages that do not see inline functions.
+void scalesieve_set_defaults(void* object, int kind, size_t size);
+
+typedef struct scalesieve_spacing {
+  double x, y, z;
+} scalesieve_spacing;
+
+typedef struct scalesieve_workspace scalesieve_workspace;
+
+typedef struct scalesieve_report {
+  int iterations;  ///< steps run
+  bool converged;  ///< the last step's mean change was within `tolerance`
+} scalesieve_report;
+
+/// How a call runs. Callbacks run on the calling thread and must return, not jump.
+typedef struct scalesieve_execution {
+  scalesieve_header header;
+  int threads;  ///< 0 takes the CPUs that the process may use
+  scalesieve_workspace* workspace;
+  /// Gets the share done, rising to 1. Return false to cancel.
+  bool (*progress)(double done, void* user_data);
+  /// Gets each step's number, from 1, and its change as shares of the input's range.
+  void (*on_step)(int step, double mean, double maximum, void* user_data);
+  void* user_data;
+  /// If not null, a successful call writes here what an iterated model did, or zeros.
+  scalesieve_report* report;
+} scalesieve_execution;
+
+// Groups of members that several models share.
+#define SCALESIEVE_COMMON_MEMBERS                                  \
+  int precision;             /* SCALESIEVE_PRECISION_... */        \
+  int poles;                 /* SCALESIEVE_POLES_... */            \
+  int alpha;                 /* SCALESIEVE_ALPHA_... */            \
+  bool log;                  /* filter logarithms, for HDR data */ \
+  scalesieve_spacing spacing /* in the unit of sigma */
+
+#define SCALESIEVE_RANGE_MEMBERS \
+  SCALESIEVE_COMMON_MEMBERS;     \
+  double range /* 0 measures it */
+
+#define SCALESIEVE_GEODESIC_MEMBERS    \
+  SCALESIEVE_RANGE_MEMBERS;            \
+  double contrast; /* 0 measures it */ \
+  int passes
+
+#define SCALESIEVE_ITERATION_MEMBERS \
+  int iterations;                    \
+  double tolerance;                  \
+  const scalesieve_view* initial /* may be null */
+
+#define SCALESIEVE_SCALE_AWARE_MEMBERS        \
+  double sigma;                               \
+  double phi; /* a larger phi smooths more */ \
+  SCALESIEVE_ITERATION_MEMBERS;               \
+  SCALESIEVE_GEODESIC_MEMBERS
+
+typedef struct scalesieve_blur_options {
+  scalesieve_header header;
+  double sigma;
+  SCALESIEVE_COMMON_MEMBERS;
+} scalesieve_blur_options;
+
+typedef struct scalesieve_edge_aware_options {
+  scalesieve_header header;
+  double sigma;
+  double phi;                    ///< a larger phi keeps more edges
+  const scalesieve_view* guide;  ///< may be null, as may every guide
+  SCALESIEVE_GEODESIC_MEMBERS;
+} scalesieve_edge_aware_options;
+
+typedef struct scalesieve_guided_options {
+  scalesieve_header header;
+  double sigma;
+  double epsilon;
+  bool average_coefficients;
+  const scalesieve_view* guide;
+  SCALESIEVE_RANGE_MEMBERS;
+} scalesieve_guided_options;
+
+typedef struct scalesieve_rolling_guidance_options {
+  scalesieve_header header;
+  SCALESIEVE_SCALE_AWARE_MEMBERS;
+} scalesieve_rolling_guidance_options;
+
+typedef struct scalesieve_smooth_restore_options {
+  scalesieve_header header;
+  SCALESIEVE_SCALE_AWARE_MEMBERS;
+  int smoother;  ///< SCALESIEVE_SMOOTHER_...
+  int restorer;  ///< SCALESIEVE_RESTORER_...
+  int radius;
+  double range_sigma;
+  const scalesieve_view* guide;
+} scalesieve_smooth_restore_options;
+
+typedef struct scalesieve_alternating_guidance_options {
+  scalesieve_header header;
+  SCALESIEVE_SCALE_AWARE_MEMBERS;
+} scalesieve_alternating_guidance_options;
+
+typedef struct scalesieve_adaptive_guidance_options {
+  scalesieve_header header;
+  double sigma;
+  double epsilon;
+  int regularization;  ///< SCALESIEVE_REGULARIZATION_...
+  SCALESIEVE_ITERATION_MEMBERS;
+  SCALESIEVE_RANGE_MEMBERS;
+} scalesieve_adaptive_guidance_options;
+
+typedef struct scalesieve_enhance_options {
+  scalesieve_header header;
+  /// The header of a smoothing model's options; null is the guided filter's defaults.
+  const scalesieve_header* filter;
+  double amount;
+  double compression;
+} scalesieve_enhance_options;
+
+typedef struct scalesieve_layers_options {
+  scalesieve_header header;
+  /// The header of a smoothing model's options; null is rolling guidance's defaults.
+  const scalesieve_header* filter;
+  const double* sigmas;
+  size_t sigma_count;
+} scalesieve_layers_options;
+
+typedef struct scalesieve_recombine_options {
+  scalesieve_header header;
+  const double* gains;  ///< one a layer, the base last; null is all 1
+  int alpha;
+} scalesieve_recombine_options;
+
+typedef struct scalesieve_joint_filter_options {
+  scalesieve_header header;
+  double sigma;
+  double edge_weight;
+  int passes;
+  const scalesieve_view* guide;
+  SCALESIEVE_RANGE_MEMBERS;
+} scalesieve_joint_filter_options;
+
+typedef struct scalesieve_vector_median_options {
+  scalesieve_header header;
+  int precision;
+  int alpha;
+} scalesieve_vector_median_options;
+
+typedef struct scalesieve_gauss_transform_options {
+  scalesieve_header header;
+  double sigma;
+  bool normalize;
+  int poles;
+} scalesieve_gauss_transform_options;
+
+typedef struct scalesieve_grid_gauss_transform_options {
+  scalesieve_header header;
+  double sigma;
+  bool normalize;
+  scalesieve_spacing spacing;
+} scalesieve_grid_gauss_transform_options;
+
+#undef SCALESIEVE_COMMON_MEMBERS
+#undef SCALESIEVE_RANGE_MEMBERS
+#undef SCALESIEVE_GEODESIC_MEMBERS
+#undef SCALESIEVE_ITERATION_MEMBERS
+#undef SCALESIEVE_SCALE_AWARE_MEMBERS
+
+#ifdef __cplusplus
+}
+#endif
