@@ -1,31 +1,8 @@
 #include "tests/library/checks.h"
 
 #include <cmath>
-#include <limits>
 
 namespace scalesieve::testing {
-namespace {
-
-/// The vector median can flip between near-ties, so its worst sample need only be finite.
-bool flips(const Model& model) {
-  return model.has<AlternatingGuidanceOptions>() || model.has<VectorMedianOptions>();
-}
-
-/// One flip is more than 0.1 % of a small image. So more pictures of its shape are added until
-/// the share holds. A fault would recur in them, or be too large for them to outweigh.
-void check_pooled(const Model& model, const Shape& shape, Index beyond, double limit) {
-  Index samples = shape.samples();
-  for (unsigned seed = 100; beyond * 1000 > samples && samples < 200000; ++seed) {
-    samples += shape.samples();
-    const Image input = picture(shape, seed);
-    beyond += count_beyond(limit, model.with(Precision::float32).run(input).view(),
-                           model.expected(input).image, reference::range(input));
-  }
-  INFO(describe(shape) << ": " << beyond << " of " << samples << " samples are beyond " << limit);
-  CHECK(beyond * 1000 <= samples);
-}
-
-}  // namespace
 
 reference::Errors bounds(const Model& model, Precision precision) {
   const bool is_blur = model.has<BlurOptions>() && !model.has<EnhanceOptions>();
@@ -33,7 +10,7 @@ reference::Errors bounds(const Model& model, Precision precision) {
     return is_blur ? reference::Errors{1e-13, 1e-13} : reference::Errors{1e-10, 1e-10};
   }
   if (is_blur) return {1e-5, 1e-5};
-  return {flips(model) ? std::numeric_limits<double>::max() : 2e-3, 1e-4};
+  return {2e-3, 1e-4};
 }
 
 void check_within(const reference::Errors& bounds, const ConstView& actual, const Image& expected,
@@ -44,27 +21,52 @@ void check_within(const reference::Errors& bounds, const ConstView& actual, cons
   CHECK((errors.maximum <= bounds.maximum && errors.nearly_all <= bounds.nearly_all));
 }
 
-void check_accuracy(const Model& model, Precision precision, const ConstView& actual,
-                    const Image& expected, double range) {
+reference::Result follow_median(const Model& model, Precision precision, const Image& input,
+                                const ConstView& actual, const Rerun& rerun) {
   const reference::Errors table = bounds(model, precision);
-  if (precision == Precision::float32 && flips(model)) {
-    const reference::Errors errors = reference::errors(actual, expected, range);
-    if (std::isfinite(errors.maximum) && errors.nearly_all > table.nearly_all) {
-      check_pooled(model, expected.shape,
-                   reference::count_beyond(table.nearly_all, actual, expected, range),
-                   table.nearly_all);
-      return;
-    }
+  if (const auto* median = std::get_if<VectorMedianOptions>(&model.options)) {
+    return {reference::follow(input, *median, Image(actual), table.nearly_all), {}};
   }
-  check_within(table, actual, expected, range);
+  const auto& options =
+      std::get<AlternatingGuidanceOptions>(std::get<FilterOptions>(model.options));
+  std::vector<Image> outputs;
+  outputs.reserve(options.iterations + 1);
+  for (int k = 0; k < options.iterations; ++k) outputs.push_back(rerun(model.with_iterations(k)));
+  outputs.emplace_back(actual);
+  const auto allowed = reference::follow(input, options, outputs, table.nearly_all);
+  for (int k = 0; k < options.iterations; ++k) {
+    INFO("after " << k << " steps");
+    const Samples output(outputs[k], sample_type(precision));
+    check_within(table, output.view(), allowed[k].image, reference::range(input));
+  }
+  return allowed.back();
+}
+
+reference::Result follow_median(const Model& model, Precision precision, const ConstView& input,
+                                const ConstView& actual) {
+  return follow_median(model, precision, Image(input), actual, [&](const Model& shorter) {
+    Image output(input.shape());
+    shorter.with(precision).run(input, output.view());
+    return output;
+  });
+}
+
+void check_accuracy(const Model& model, Precision precision, const ConstView& input,
+                    const ConstView& actual, const Image& expected, double range) {
+  check_within(
+      bounds(model, precision), actual,
+      model.ends_in_median() ? follow_median(model, precision, input, actual).image : expected,
+      range);
 }
 
 void check_result(const Model& model, const Image& input, const Image& expected) {
   INFO(model.name);
   for (const Precision precision : precisions) {
+    const Samples samples(input, sample_type(precision));
     Samples output(input.shape, sample_type(precision));
-    model.run(Samples(input, sample_type(precision)).view(), output.view());
-    check_accuracy(model, precision, output.view(), expected, reference::range(input));
+    model.run(samples.view(), output.view());
+    check_accuracy(model, precision, samples.view(), output.view(), expected,
+                   reference::range(input));
   }
 }
 
@@ -77,6 +79,13 @@ void check_both_poles(const Model& model, const Image& input) {
   check_result(model.with(Poles::sample), input, expected);
   INFO("with the paper's poles");
   check_result(model.with(Poles::paper), input, expected);
+}
+
+void check_every_model(const Shape& shape, int iterations, double sigma) {
+  const Image input = picture(shape);
+  for (const Model& model : models_for(shape)) {
+    check_both_poles(model.with_iterations(iterations).with_sigma(sigma), input);
+  }
 }
 
 void check_identical(const Image& actual, const Image& expected) {

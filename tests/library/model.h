@@ -46,6 +46,10 @@ struct Model {
   [[nodiscard]] bool is_flat() const;
   /// It fits a linear function of at most 3 channels, and so may overshoot.
   [[nodiscard]] bool regresses() const { return Model(*this).epsilon() != nullptr; }
+  [[nodiscard]] bool ends_in_median() const {
+    return (has<AlternatingGuidanceOptions>() && !has<EnhanceOptions>()) ||
+           has<VectorMedianOptions>();
+  }
   [[nodiscard]] bool accepts(const Shape& shape) const;
 
   Report run(const ConstView& input, const View& output, const Execution& execution = {}) const;

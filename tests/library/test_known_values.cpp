@@ -1,4 +1,5 @@
 // The reference and the library against numbers that were computed apart from both.
+#include <cmath>
 #include <fstream>
 #include <iterator>
 #include <map>
@@ -81,8 +82,8 @@ TEST_CASE("the library gives the known values", "[target][emulated]") {
     INFO(known.model.name);
     Samples bytes(known.input, SampleType::uint8);
     known.model.run(bytes.view(), bytes.view());
-    check_accuracy(known.model, Precision::float32, bytes.view(), known.output,
-                   reference::range(known.input));
+    check_accuracy(known.model, Precision::float32, Samples(known.input, SampleType::uint8).view(),
+                   bytes.view(), known.output, reference::range(known.input));
   }
 }
 

@@ -53,17 +53,29 @@ TEST_CASE("layers match the reference and sum to the input") {
     const Image input = picture(shape) + 2;
     for (const Model& model : smoothing_models(shape)) {
       const LayersOptions options = {filter_of(model), {1, 2.5, 6}};
-      const std::vector<Image> expected = reference::layers(input, options);
+      std::vector<Image> expected = reference::layers(input, options);
       for (const Precision precision : precisions) {
         INFO(model.name);
+        const Samples samples(input, sample_type(precision));
         Stack stack(4, shape, sample_type(precision));
-        layers(Samples(input, sample_type(precision)).view(), stack.views<View>(), options);
+        layers(samples.view(), stack.views<View>(), options);
+        if (model.ends_in_median()) {
+          expected = {input};
+          for (const double sigma : options.sigmas) {
+            Image base(shape);
+            model.with_sigma(sigma).run(samples.view(), base.view());
+            base = follow_median(model.with_sigma(sigma), precision, samples.view(), base.view())
+                       .image;
+            expected.back() = expected.back() - base;
+            expected.push_back(base);
+          }
+        }
         for (std::size_t i = 0; i < expected.size(); ++i) {
-          check_accuracy(model, precision, stack.images[i].view(), expected[i], 1);
+          check_within(bounds(model, precision), stack.images[i].view(), expected[i], 1);
         }
         Image sum(shape);
         recombine(stack.views<ConstView>(), sum.view());
-        check_accuracy(model_named("blur"), precision, sum.view(), input, 1);
+        check_within(bounds(model_named("blur"), precision), sum.view(), input, 1);
       }
     }
   }

@@ -18,13 +18,17 @@ void check_in_log_domain(const Model& model, const Image& input) {
   const auto stops = [](const Image& image) {
     return map(image, [](double v) { return std::log2(std::max(v, 0.0) + 0x1p-8); });
   };
-  const Image expected = stops(model.expected(input).image);
+  Image expected = model.expected(input).image;
   for (const Precision precision : precisions) {
     CAPTURE(precision);
+    const Samples samples(input, sample_type(precision));
     Samples output(input.shape, sample_type(precision));
-    model.run(Samples(input, sample_type(precision)).view(), output.view());
-    check_accuracy(model, precision, stops(output.image()).view(), expected,
-                   reference::range(stops(input)));
+    model.run(samples.view(), output.view());
+    if (model.ends_in_median()) {
+      expected = follow_median(model, precision, samples.view(), output.view()).image;
+    }
+    check_within(bounds(model, precision), stops(output.image()).view(), stops(expected),
+                 reference::range(stops(input)));
   }
 }
 

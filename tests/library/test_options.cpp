@@ -184,7 +184,8 @@ TEST_CASE("precision follows the input unless it is given") {
       check_identical(run(Precision::automatic),
                       run(is_double ? Precision::float64 : Precision::float32));
       const Precision other = is_double ? Precision::float32 : Precision::float64;
-      check_accuracy(model, other, run(other).view(), model.run(input), 255);
+      check_accuracy(model, other, Samples(input, type).view(), run(other).view(), model.run(input),
+                     255);
     }
   }
 }

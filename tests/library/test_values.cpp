@@ -26,7 +26,11 @@ TEST_CASE("a constant image is unchanged", "[target]") {
         check_identical(run_as(model, Image(shape, 0), type), Image(shape, 0));
       }
       check_identical(run_as(model, Image(shape, 65535), SampleType::uint16), Image(shape, 65535));
-      check_result(model, Image(shape, -1e6), Image(shape, -1e6));
+      for (const Precision precision : precisions) {
+        check_within(bounds(model, precision),
+                     run_as(model, Image(shape, -1e6), sample_type(precision)).view(),
+                     Image(shape, -1e6), 1);
+      }
     }
   }
 }
@@ -51,8 +55,15 @@ TEST_CASE("float64 samples may lie beyond float32's range") {
     for (const double scale : {0x1p900, 0x1p-900}) {
       for (const Precision precision : precisions) {
         CAPTURE(model.name, scale, precision);
-        check_accuracy(model, precision, model.with(precision).run(input * scale).view(),
-                       expected * scale, scale);
+        const auto run = [&](const Model& each) {
+          return each.with(precision).run(input * scale) * (1 / scale);
+        };
+        const Image actual = run(model);
+        check_within(bounds(model, precision), actual.view(),
+                     model.ends_in_median()
+                         ? follow_median(model, precision, input, actual.view(), run).image
+                         : expected,
+                     1);
       }
     }
   }
@@ -69,7 +80,8 @@ TEST_CASE("integer samples give the float32 result, rounded", "[target]") {
       Samples floats(colour, SampleType::float32);
       model.run(samples.view(), floats.view());
       model.run(samples.view(), samples.view());
-      check_accuracy(model, Precision::float32, samples.view(), expected * scale, 255 * scale);
+      check_accuracy(model, Precision::float32, Samples(input * scale, type).view(), samples.view(),
+                     expected * scale, 255 * scale);
       check_within({1e-6, 1e-6}, samples.view(), floats.image(), 255 * scale);
     }
   }
@@ -166,7 +178,7 @@ TEST_CASE("float64 holds the table at any sigma") {
     for (const Model& each : all_models()) {
       const Model model = each.with_sigma(sigma).with_iterations(2);
       CAPTURE(model.name, sigma);
-      check_accuracy(model, Precision::float64, model.run(input).view(),
+      check_accuracy(model, Precision::float64, input.view(), model.run(input).view(),
                      model.expected(input).image, 1);
     }
   }

@@ -111,8 +111,8 @@ TEST_CASE("any guide type goes with any input type") {
         model.with_guide(Samples(guide, guide_type).view())
             .run(Samples(input, input_type).view(), output.view());
         const bool is_double = input_type == SampleType::float64;
-        check_accuracy(model, is_double ? Precision::float64 : Precision::float32, output.view(),
-                       expected, 255);
+        check_within(bounds(model, is_double ? Precision::float64 : Precision::float32),
+                     output.view(), expected, 255);
       }
     }
   }

@@ -28,11 +28,6 @@ std::vector<double> all_errors(const ConstView& actual, const Image& expected, d
 
 }  // namespace
 
-Index count_beyond(double limit, const ConstView& actual, const Image& expected, double range) {
-  const std::vector<double> all = all_errors(actual, expected, range);
-  return std::count_if(all.begin(), all.end(), [limit](double error) { return error > limit; });
-}
-
 Errors errors(const ConstView& actual, const Image& expected, double range) {
   std::vector<double> all = all_errors(actual, expected, range);
   const auto last_held = all.end() - 1 - static_cast<Index>(all.size() / 1000);

@@ -14,9 +14,6 @@ struct Errors {
 /// Absolute errors as shares of `range`, beyond the rounding of `actual`'s sample type.
 Errors errors(const ConstView& actual, const Image& expected, double range);
 
-/// How many samples have an error above `limit`, measured likewise.
-Index count_beyond(double limit, const ConstView& actual, const Image& expected, double range);
-
 /// The papers' PSNR in dB, which takes each error relative to the larger of its two samples.
 double psnr(const Image& actual, const Image& expected);
 

@@ -19,16 +19,19 @@ Image start(const Scene& s, const IterationOptions& options, const Image& smooth
   return options.initial ? s.enter(Image(*options.initial)) : smoothed;
 }
 
+StepChange change_between(const Scene& s, int step, const Image& previous, const Image& next) {
+  const Image change = map(next - previous, [&](double v) { return std::abs(v) / s.input_range; });
+  return {step, mean(change), change.maximum()};
+}
+
 Result iterate(const Scene& s, const IterationOptions& options, const Image& smoothed,
                const std::function<Image(const Image&)>& step) {
   Result result{start(s, options, smoothed), {}};
   for (int i = 1; i <= options.iterations; ++i) {
     const Image next = step(result.image);
-    const Image change =
-        map(next - result.image, [&](double v) { return std::abs(v) / s.input_range; });
+    result.steps.push_back(change_between(s, i, result.image, next));
     result.image = next;
-    result.steps.push_back({i, mean(change), change.maximum()});
-    if (options.tolerance > 0 && mean(change) <= options.tolerance) break;
+    if (options.tolerance > 0 && result.steps.back().mean <= options.tolerance) break;
   }
   return result;
 }
@@ -142,6 +145,30 @@ Image joint_filter(const Image& input, const JointFilterOptions& options) {
 Image vector_median(const Image& input, const VectorMedianOptions& options) {
   const Opacity opacity(input, options.alpha, 1, {});
   return opacity.restored(vector_median(opacity.filled(opacity.straight(opacity.colour()))));
+}
+
+Image follow(const Image& input, const VectorMedianOptions& options, const Image& output,
+             double slack) {
+  const Opacity opacity(input, options.alpha, 1, {});
+  const Image colour = opacity.filled(opacity.straight(opacity.colour()));
+  const Image preferred = opacity.shown(output, Image(colour.shape, NAN));
+  return opacity.restored(vector_median(colour, preferred, slack * range(colour)));
+}
+
+std::vector<Result> follow(const Image& input, const AlternatingGuidanceOptions& options,
+                           const std::vector<Image>& outputs, double slack) {
+  const Scene s = scene_of(input, options);
+  const auto f = scale_aware_joint(s, options);
+  Image allowed = start(s, options, blur(s.input, options.sigma, options.spacing));
+  std::vector<Result> results = {{s.leave(allowed), {}}};
+  for (std::size_t k = 1; k < outputs.size(); ++k) {
+    const Image previous = s.domain.enter(s.opacity.shown(outputs[k - 1], s.domain.leave(allowed)));
+    const Image preferred = s.domain.enter(s.opacity.shown(outputs[k], Image(allowed.shape, NAN)));
+    allowed = vector_median(f(s.input, f(previous, s.input)), preferred, slack * range(s.input));
+    results.push_back({s.leave(allowed), results.back().steps});
+    results.back().steps.push_back(change_between(s, static_cast<int>(k), previous, allowed));
+  }
+  return results;
 }
 
 std::vector<Image> layers(const Image& input, const LayersOptions& options) {

@@ -35,6 +35,14 @@ Image Opacity::filled(const Image& straight) const {
   return straight * share + around(straight) * (share * -1 + 1);
 }
 
+Image Opacity::shown(const Image& output, const Image& hidden) const {
+  if (kind_ == Alpha::none) return output;
+  const Image colour = straight(output.channels(0, colour_.shape.channels));
+  return tabulate(colour.shape, [&](Index x, Index y, Index c, Index z) {
+    return (alpha_.at(x, y, 0, z) > 0 ? colour : hidden).at(x, y, c, z);
+  });
+}
+
 Image Opacity::restored(const Image& straight) const {
   if (kind_ == Alpha::none) return straight;
   const Image stored = kind_ == Alpha::premultiplied ? straight * alpha_ : straight;

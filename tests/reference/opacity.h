@@ -19,6 +19,8 @@ class Opacity {
   [[nodiscard]] Image visible(const Image& image) const;
   /// Blends colour that is fainter than its surroundings toward them: what is filtered.
   [[nodiscard]] Image filled(const Image& straight) const;
+  /// The straight colour of an output, with `hidden` under opacity 0.
+  [[nodiscard]] Image shown(const Image& output, const Image& hidden) const;
   /// The output: stored as the input is, with its hidden colour and its opacity.
   [[nodiscard]] Image restored(const Image& straight) const;
 

@@ -31,31 +31,50 @@ double change(const Image& guide, Index x, Index y, Index c, Index dx, Index dy)
 
 using Colour = std::array<double, max_channels>;
 
-const Colour& most_central(const std::vector<Colour>& colours, Index channels) {
+double distance(const Colour& a, const Colour& b, Index channels) {
+  double squares = 0;
+  for (Index c = 0; c < channels; ++c) squares += (a[c] - b[c]) * (a[c] - b[c]);
+  return std::sqrt(squares);
+}
+
+const Colour& most_central(const std::vector<Colour>& colours, Index channels,
+                           const Colour& preferred, double slack) {
   std::vector<double> sums(colours.size());
   for (std::size_t i = 0; i < colours.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
-      double squares = 0;
-      for (Index c = 0; c < channels; ++c) squares += std::pow(colours[i][c] - colours[j][c], 2);
-      sums[i] += std::sqrt(squares);
-      sums[j] += std::sqrt(squares);
+      const double apart = distance(colours[i], colours[j], channels);
+      sums[i] += apart;
+      sums[j] += apart;
     }
   }
-  return colours[std::min_element(sums.begin(), sums.end()) - sums.begin()];
+  const auto least = std::min_element(sums.begin(), sums.end());
+  const Colour* best = &colours[least - sums.begin()];
+  for (std::size_t i = 0; i < colours.size(); ++i) {
+    if (sums[i] <= *least + slack &&
+        distance(colours[i], preferred, channels) < distance(*best, preferred, channels)) {
+      best = &colours[i];
+    }
+  }
+  return *best;
 }
 
 }  // namespace
 
-Image vector_median(const Image& image) {
+Image vector_median(const Image& image) { return vector_median(image, Image(image.shape, NAN), 0); }
+
+Image vector_median(const Image& image, const Image& preferred, double slack) {
   const Index depth = image.shape.depth > 1 ? 3 : 1;
-  Image result(image.shape);
+  const Index channels = image.shape.channels;
+  Image result = preferred;
   std::vector<Colour> window(9 * depth);
   for_each_sample(with_channels(image.shape, 1), [&](Index x, Index y, Index, Index z) {
-    for_each_sample({3, 3, image.shape.channels, depth}, [&](Index i, Index j, Index c, Index k) {
+    for_each_sample({3, 3, channels, depth}, [&](Index i, Index j, Index c, Index k) {
       window[9 * k + 3 * j + i][c] = image.clamped(x + i - 1, y + j - 1, c, z + k - 1);
     });
-    std::copy_n(most_central(window, image.shape.channels).begin(), image.shape.channels,
-                &result.at(x, y, 0, z));
+    double* const pixel = &result.at(x, y, 0, z);
+    Colour wanted{};
+    std::copy_n(pixel, channels, wanted.begin());
+    std::copy_n(most_central(window, channels, wanted, slack).begin(), channels, pixel);
   });
   return result;
 }

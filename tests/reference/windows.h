@@ -6,6 +6,10 @@
 namespace scalesieve::reference {
 
 Image vector_median(const Image& image);
+/// Of a window's pixels whose summed distance is within `slack` of the least, the one nearest to
+/// `preferred`. Where that is NaN, the one with the least.
+Image vector_median(const Image& image, const Image& preferred, double slack);
+
 Image gaussian(const Image& image, double sigma, int radius);
 Image box(const Image& image, int radius);
 
