@@ -14,12 +14,9 @@ target_include_directories(scalesieve_runtime_settings INTERFACE ${PROJECT_SOURC
 target_include_directories(scalesieve_runtime_settings SYSTEM INTERFACE
                            ${SCALESIEVE_HALIDE_INCLUDE_DIR})
 
-add_library(scalesieve_runtime_objects OBJECT
-  call.cpp cpu_count.cpp cpu_target.cpp halide_errors.cpp halide_hooks.cpp measure.cpp
-  memory_pool.cpp paper_poles.cpp thread_pool.cpp tiling.cpp
-  stages/geodesic.cpp stages/geodesic_passes.cpp stages/images.cpp stages/paper_bands.cpp
-  stages/paper_tiles.cpp stages/strip_images.cpp stages/uniform.cpp stages/uniform_bands.cpp
-  stages/uniform_chain.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/kernels\\.cpp$")
+add_library(scalesieve_runtime_objects OBJECT ${sources})
 set_source_files_properties(tiling.cpp PROPERTIES COMPILE_DEFINITIONS
   "TILE_VECTORS=${SCALESIEVE_TILE_VECTORS};TILE_ROWS=${SCALESIEVE_TILE_ROWS};MOMENT_VECTORS=${SCALESIEVE_MOMENT_VECTORS};BAND_VECTORS=${SCALESIEVE_BAND_VECTORS};BAND_ROWS=${SCALESIEVE_BAND_ROWS}")
 
@@ -36,7 +33,8 @@ foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)
     HWY_IS_DEBUG_BUILD=0
     $<$<BOOL:${highway_${target}}>:HWY_BASELINE_TARGETS=${highway_${target}}>)
   string(TOUPPER ${target} upper)
-  set_property(SOURCE cpu_target.cpp APPEND PROPERTY COMPILE_DEFINITIONS SCALESIEVE_HAS_${upper})
+  set_property(SOURCE platform/cpu_target.cpp APPEND PROPERTY
+               COMPILE_DEFINITIONS SCALESIEVE_HAS_${upper})
   list(APPEND object_libraries ${kernels})
 endforeach()
 

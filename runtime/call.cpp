@@ -3,69 +3,93 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <utility>
 
-#include "runtime/cpu_count.h"
-#include "runtime/float_mode.h"
 #include "runtime/lookahead.h"
+#include "runtime/platform/cpu_count.h"
+#include "runtime/platform/float_mode.h"
+#include "runtime/platform/thread_pool.h"
 #include "runtime/relay.h"
-#include "runtime/thread_pool.h"
 
 namespace scalesieve::runtime {
 namespace {
 
-// Each thread starts on a stretch of tasks of its own, so that the tile which it fetches ahead is
-// the one that it takes next. Then it helps with the other stretches.
-struct alignas(64) Stretch {
-  std::atomic<int> next;
-  int end;
-};
-
-struct Loop {
-  const Call* call;
-  int count;
-  int (*task)(void*, int);
-  void* closure;
-  int threads;
-  Stretch* stretches;
-  std::atomic<int> started = 0;
-  std::atomic<int> status = ok;
-};
+class Loop;
 
 // What this thread is working on. A progress callback may start another call from inside a loop.
-struct Seat {
-  const Loop* loop = nullptr;
-  int number = MemoryPool::shared;
-  MemoryPool* memory = nullptr;
+struct Worker {
+  Loop* loop;
+  const Call* call;
+  int number;
+  WorkerMemory* memory;
 };
-thread_local Seat current_seat;
+thread_local const Worker* current_worker = nullptr;
 
-bool in_loop_of(const Call* call) {
-  return current_seat.loop != nullptr && current_seat.loop->call == call;
+const Worker* worker_of(const Call* call) {
+  const Worker* worker = current_worker;
+  return worker != nullptr && worker->call == call ? worker : nullptr;
 }
 
-MemoryPool* pool_of(const Call* call) {
-  if (call != nullptr) return call->memory;
-  return in_loop_of(call) ? current_seat.memory : nullptr;
-}
-
-void work_on(void* argument, int seat) {
-  Loop& loop = *static_cast<Loop*>(argument);
-  const FloatMode mode;
-  MemoryPool own_memory;  // serves a null call's tasks
-  const Seat outer = current_seat;
-  current_seat = {&loop, seat, &own_memory};
-  Observer* observer = seat == 0 && loop.call != nullptr ? loop.call->observer : nullptr;
-  for (int turn = 0; turn < loop.threads; ++turn) {
-    Stretch& stretch = loop.stretches[(seat + turn) % loop.threads];
-    for (int index = 0; loop.status == ok && (index = stretch.next++) < stretch.end;) {
-      const double share = 1.0 * loop.started++ / loop.count;
-      const bool go_on = observer == nullptr || observer->loop_advanced(share);
-      const int status = go_on ? loop.task(loop.closure, index) : cancelled;
-      if (status != ok) loop.status = status;
+class Loop final : public SharedWork {
+ public:
+  Loop(const Call* call, int count, Task task, int threads, WorkerMemory* memory)
+      : call_(call),
+        count_(count),
+        task_(task),
+        memory_(memory),
+        stretch_count_(std::min(threads, most_stretches)) {
+    for (int i = 0; i < stretch_count_; ++i) {
+      stretches_[i].next = static_cast<int>(std::int64_t{count} * i / stretch_count_);
+      stretches_[i].end = static_cast<int>(std::int64_t{count} * (i + 1) / stretch_count_);
     }
   }
-  current_seat = outer;
-}
+
+  void work(int number) noexcept override {
+    const FloatMode mode;
+    const Worker worker{this, call_, number, memory_ + number};
+    const Worker* const outer = std::exchange(current_worker, &worker);
+    for (int turn = 0; turn < stretch_count_; ++turn) {
+      Stretch& stretch = stretches_[(number + turn) % stretch_count_];
+      for (int index = 0; status_ == ok && (index = stretch.next++) < stretch.end;) {
+        ++started_;
+        if (poll(number) != ok) break;
+        if (const int status = task_(index); status != ok) status_ = status;
+      }
+    }
+    current_worker = outer;
+  }
+
+  void wait() noexcept override { poll(0); }
+
+  // Only the calling thread asks the observer.
+  int poll(int worker) noexcept {
+    if (worker == 0 && status_ == ok && call_ != nullptr && call_->observer != nullptr &&
+        !call_->observer->loop_advanced((started_ - 1.0) / count_)) {
+      status_ = cancelled;
+    }
+    return status_;
+  }
+
+  [[nodiscard]] int status() const { return status_; }
+
+ private:
+  // Each thread starts on a stretch of tasks of its own, so that the tile which it prefetches is
+  // the one that it takes next. Then it helps with the other stretches.
+  struct alignas(64) Stretch {
+    std::atomic<int> next;
+    int end;
+  };
+  static constexpr int most_stretches = 64;  // they lie on the caller's stack
+
+  const Call* call_;
+  int count_;
+  Task task_;
+  WorkerMemory* memory_;
+  int stretch_count_;
+  std::array<Stretch, most_stretches> stretches_;
+  std::atomic<int> started_ = 0;
+  std::atomic<int> status_ = ok;
+};
 
 }  // namespace
 
@@ -97,37 +121,47 @@ extern "C" int scalesieve_answer(const Call* call, Question question) {
 }
 
 void* allocate(const Call* call, std::size_t bytes) noexcept {
-  MemoryPool* pool = pool_of(call);
-  if (pool == nullptr) return allocate_block(bytes);
-  if (call == nullptr || !in_loop_of(call)) return pool->take(bytes);
-  return pool->take(bytes, current_seat.number, call->threads);
+  if (const Worker* worker = worker_of(call))
+    return worker->memory->take(std::max<std::size_t>(bytes, 1));
+  return call != nullptr ? call->memory->take(bytes) : allocate_block(bytes);
 }
 
 void release(const Call* call, void* memory) noexcept {
   if (memory == nullptr) return;
-  if (MemoryPool* pool = pool_of(call)) {
-    pool->give_back(memory);
-  } else {
-    free_block(memory);
-  }
+  if (const Worker* worker = worker_of(call)) return worker->memory->give_back(memory);
+  call != nullptr ? call->memory->give_back(memory) : free_block(memory);
 }
 
-int parallel_for(const Call* call, int count, int (*task)(void*, int), void* closure) noexcept {
+int parallel_for(const Call* call, int count, Task task) noexcept {
+  if (worker_of(call) != nullptr) {  // a loop within a loop: the workers are all taken
+    int status = ok;
+    for (int i = 0; i < count && status == ok; ++i) status = task(i);
+    return status;
+  }
   if (call != nullptr && call->observer != nullptr) {
     call->observer->loop_started();
     // Asked here as well, because the workers may take every task before this thread gets one.
     if (!call->observer->loop_advanced(0)) return cancelled;
   }
-  const int threads =
-      std::min({count, call != nullptr ? call->threads : usable_cpus(), max_threads});
-  std::array<Stretch, max_threads> stretches;
-  for (int seat = 0; seat < threads; ++seat) {
-    stretches[seat].next = static_cast<int>(std::int64_t{count} * seat / threads);
-    stretches[seat].end = static_cast<int>(std::int64_t{count} * (seat + 1) / threads);
+  const int most = std::min(call != nullptr ? call->threads : usable_cpus(), max_threads);
+  const int threads = std::clamp(count, 1, most);
+  MemoryPool own_memory;  // serves a null call
+  WorkerMemory* const memory =
+      call != nullptr ? call->memory->workers(most) : own_memory.workers(threads);
+  if (memory == nullptr) return out_of_memory;
+  Loop loop(call, count, task, threads, memory);
+  run_on_threads(threads, loop);
+  if (call != nullptr && loop.status() == ok) {
+    // A repeated call then finds its memory, whichever worker takes which task.
+    for (int i = 1; i < threads; ++i) memory[0].grow_like(memory[i]);
+    for (int i = 1; i < most; ++i) memory[i].grow_like(memory[0]);
   }
-  Loop loop{call, count, task, closure, threads, stretches.data()};
-  run_on_threads(threads, work_on, &loop);
-  return loop.status;
+  return loop.status();
+}
+
+int poll(const Call* call) noexcept {
+  const Worker* worker = worker_of(call);
+  return worker != nullptr ? worker->loop->poll(worker->number) : ok;
 }
 
 }  // namespace scalesieve::runtime

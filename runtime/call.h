@@ -5,8 +5,9 @@
 #include <cstddef>
 
 #include "runtime/contract.h"
+#include "runtime/function_ref.h"
 #include "runtime/mapping.h"
-#include "runtime/memory_pool.h"
+#include "runtime/platform/memory_pool.h"
 
 namespace scalesieve::runtime {
 
@@ -40,15 +41,13 @@ Mapping mapping_of(const Call* call, Role role);
 void* allocate(const Call* call, std::size_t bytes) noexcept;
 void release(const Call* call, void* memory) noexcept;
 
-// Runs `task(closure, i)` for i below `count`, with denormals flushed, until one returns non-zero.
-int parallel_for(const Call* call, int count, int (*task)(void*, int), void* closure) noexcept;
+// Runs `task(i)` for i below `count`, with denormals flushed, until one returns other than `ok`.
+using Task = FunctionRef<int(int)>;
+int parallel_for(const Call* call, int count, Task task) noexcept;
 
-template <class Task>
-int parallel_for(const Call* call, int count, Task task) noexcept {
-  return parallel_for(
-      call, count, [](void* closure, int i) -> int { return (*static_cast<Task*>(closure))(i); },
-      &task);
-}
+// For a long task, between its pieces: `ok`, or the status that it should stop with, because the
+// call is cancelled or another task has failed.
+int poll(const Call* call) noexcept;
 
 template <class T>
 class Scratch {

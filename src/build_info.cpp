@@ -1,7 +1,7 @@
 #include <scalesieve/build_info.h>
 
-#include "runtime/cpu_count.h"
-#include "runtime/cpu_target.h"
+#include "runtime/platform/cpu_count.h"
+#include "runtime/platform/cpu_target.h"
 
 namespace scalesieve {
 

@@ -7,6 +7,7 @@ add_executable(scalesieve_cli
   model_command.cpp parse.cpp parts.cpp preview.cpp recombine_command.cpp settings.cpp signals.cpp
   spelling.cpp subject.cpp syntax.cpp)
 set_target_properties(scalesieve_cli PROPERTIES OUTPUT_NAME scalesieve)
+target_include_directories(scalesieve_cli PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(scalesieve_cli PRIVATE
   scalesieve::scalesieve scalesieve_image_io CLI11::CLI11 Threads::Threads)
 # Only a few files touch pixels; the rest would gain nothing from a slower build.

@@ -1,5 +1,7 @@
 #include "generators/common/halide_internals.h"
 
+#include <stdexcept>
+
 namespace scalesieve::generators {
 namespace {
 
@@ -12,6 +14,19 @@ class DropTypeChecks : public ir::IRMutator {
     const auto* error = check->message.as<ir::Call>();
     if (error != nullptr && error->name == "halide_error_bad_type") return ir::Evaluate::make(0);
     return check;
+  }
+};
+
+// Halide takes such storage from the heap without a check, and else from the stack without a limit.
+class RefuseUnboundedStack : public ir::IRMutator {
+  using ir::IRMutator::visit;
+
+  ir::Stmt visit(const ir::Allocate* storage) override {
+    if (storage->memory_type == Halide::MemoryType::Stack &&
+        storage->constant_allocation_size() == 0) {
+      throw std::logic_error(storage->name + " is stored on the stack, but has no constant size");
+    }
+    return ir::IRMutator::visit(storage);
   }
 };
 
@@ -74,6 +89,7 @@ Halide::Expr fetch_line(const Halide::Expr& address) {
 
 void lower_markers(Halide::Pipeline pipeline) {
   pipeline.add_custom_lowering_pass(new LowerMarkers);
+  pipeline.add_custom_lowering_pass(new RefuseUnboundedStack);
 }
 
 void accept_any_sample_type(Halide::Pipeline pipeline) {

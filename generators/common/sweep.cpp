@@ -39,9 +39,8 @@ Func Sweep::read(const Image& image, const Halide::Type& type) {
   });
 }
 
-// Halide keeps "stack" storage of a run-time size for the whole task, not just for one tile.
 void Sweep::place(Func stage, const Halide::LoopLevel& level) const {
-  stage.compute_at(level).store_in(Halide::MemoryType::Stack);
+  stage.compute_at(level);
   const int cache_line = 64 / grid_.real.bytes();
   if (grid_.kind == TileKind::window) {
     stage.align_storage(x, cache_line);
@@ -60,7 +59,7 @@ Func Sweep::upcoming(int lines, const Func& after) const {
   Func table("upcoming");
   table.define_extern("scalesieve_upcoming", {lines, after}, Halide::Int(64), {x, y, c, z});
   declare_reads(table, {0});
-  table.compute_at(tile_).store_in(Halide::MemoryType::Stack);
+  table.compute_at(tile_);
   return table;
 }
 

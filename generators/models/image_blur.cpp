@@ -46,7 +46,7 @@ class ImageBlur : public Model<ImageBlur> {
                            values.buffer, records, extremes},
                           grid.real, 2);
     declare_reads(started, {all_records, extremes(0), extremes(1)});
-    started.compute_at(output, row).store_in(Halide::MemoryType::Stack);
+    started.compute_at(output, row);
 
     Func sums("sums");
     sums.define_extern("scalesieve_uniform_band_finish",
@@ -60,7 +60,7 @@ class ImageBlur : public Model<ImageBlur> {
     // Rounding must not take a mean outside the range of the input.
     result(x, y, c, z) = clamp(sums(x, y, c, z) * normaliser, extremes(0), extremes(1));
     for (Func stage : {sums, result}) {
-      stage.compute_at(sweep.tile_level()).store_in(Halide::MemoryType::Stack);
+      stage.compute_at(sweep.tile_level());
       stage.reorder_storage(y, x, c, z)
           .bound_storage(y, rows)
           .bound_storage(x, runtime::blur_tile_width + 1);

@@ -13,7 +13,11 @@ class RangeRestorer : public Model<RangeRestorer> {
   OutputImage output{"output", 4};
 
   void generate() {
-    Sweep sweep({domain_of(guide), TileKind::window});
+    Grid grid(domain_of(guide), TileKind::window);
+    // A call can be cancelled between tiles, so wide windows get low ones.
+    const Expr taps = (2 * radius + 1) * (2 * radius + 1);
+    grid.tile_height = clamp((1 << 15) / taps, 1, grid.tile_height);
+    Sweep sweep(grid);
     const Image edges = image(guide, Role::guide);
     const Image current = image(previous, Role::previous);
     const Func result = range_mean(sweep, guide_by_channel(sweep.read(edges), edges),

@@ -1,5 +1,5 @@
 # The CPU targets, best first. One row gives a target's Halide features and its Highway target, so
-# pipelines and scans are always built for the same list. runtime/cpu_target.cpp detects them.
+# pipelines and scans are always built for the same list. platform/cpu_target.cpp detects them.
 set(known_targets avx512 avx2 sse4 baseline)
 set(SCALESIEVE_HALIDE_avx512 "-avx512_skylake-avx512-avx2-avx-f16c-fma-sse41" CACHE INTERNAL "")
 set(SCALESIEVE_HALIDE_avx2 "-avx2-avx-f16c-fma-sse41" CACHE INTERNAL "")

@@ -6,7 +6,7 @@
 #include <cstdint>
 
 #include "runtime/call.h"
-#include "runtime/cpu_target.h"
+#include "runtime/platform/cpu_target.h"
 #include "runtime/relay.h"
 #include "runtime/stages/geodesic_passes.h"
 #include "runtime/stages/images.h"
@@ -122,7 +122,7 @@ int scalesieve_geodesic_enter(const Call* call, const Grid* grid, int channels, 
     const Planes<T> steps = same_weights != 0 ? Planes<T>{} : planes_at<T>(weights, x, y, 0, z);
     if (grid->paper_poles != 0) {
       PaperBands<T>::enter(tier, range, start, steps);
-      return ok;
+      return poll(call);
     }
     const double share = same_weights != 0 ? scans_share : weights_share;
     const Fetch fetch = tier.during(range, share);
@@ -132,7 +132,7 @@ int scalesieve_geodesic_enter(const Call* call, const Grid* grid, int channels, 
     if (range.end == tier.layout.positions) {
       kernels<T>().sweep_left(tier, tier.on_way_back(range, share));
     }
-    return ok;
+    return poll(call);
   });
 }
 

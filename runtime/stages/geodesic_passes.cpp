@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/cpu_target.h"
+#include "runtime/platform/cpu_target.h"
 
 namespace scalesieve::runtime {
 namespace {
@@ -23,11 +23,12 @@ int for_positions(const Call* call, int positions, int outer_count, int most, Wo
   });
 }
 
+// `poll` has kept whatever stops this early.
 template <class T, class Work>
-void for_tiers(const Bands<T>& slice, int band, int pass, Work work) {
+void for_tiers(const Call* call, const Bands<T>& slice, int band, int pass, Work work) {
   const int first = band * slice.strips.grid.band_tiers;
   const int end = std::min(first + slice.strips.grid.band_tiers, slice.strips.tiers);
-  for (int turn = first; turn < end; ++turn) work(slice.tier(turn, pass));
+  for (int turn = first; turn < end && poll(call) == ok; ++turn) work(slice.tier(turn, pass));
 }
 
 template <class T>
@@ -61,13 +62,13 @@ int run_passes(const Call* call, Bands<T> bands, int passes) {
     if (status == ok && depth > 1) {
       status = for_positions(
           call, bands.layout.positions, count, depth_positions, [&](int band, Positions range) {
-            for_tiers(bands, band, pass,
+            for_tiers(call, bands, band, pass,
                       [&](const Tier<T>& tier) { simd.scan_depth(tier, depth, range); });
           });
     }
     if (status != ok || pass + 1 >= passes) return status;
     status = parallel_for(call, count * depth, [&](int task) {
-      for_tiers(bands.slice(task / count), task % count, pass, next_pass<T>);
+      for_tiers(call, bands.slice(task / count), task % count, pass, next_pass<T>);
       return ok;
     });
     if (status != ok) return status;

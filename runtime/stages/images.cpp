@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "runtime/call.h"
-#include "runtime/cpu_target.h"
 #include "runtime/lookahead.h"
+#include "runtime/platform/cpu_target.h"
 #include "runtime/stages/buffers.h"
 
 namespace scalesieve::runtime {
@@ -132,7 +132,7 @@ extern "C" {
 int scalesieve_read(const Call* call, Role role, const Grid* grid, int most_columns, int needed,
                     Buffer* image, Buffer* tile) {
   if (!is_supported(*image)) return bad_argument;
-  if (needed == 0) return ok;
+  if (const int status = poll(call); status != ok || needed == 0) return status;
   return with_type_of(tile, [&](auto type) {
     read_tile<decltype(type)>(*image, mapping_of(call, role), most_columns, tile);
     if (tile->dim[2].min < image->dim[2].extent) announce_next(role, *image, *grid, tile->dim);

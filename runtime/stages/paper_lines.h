@@ -35,6 +35,7 @@ int transform_with_paper_poles(const Call* call, const Grid& grid, int axis, int
     std::optional<PaperPoles> poles;
     const int first = task * lines_per_task;
     for (int line = first; line < std::min(first + lines_per_task, lines); ++line) {
+      if (const int status = poll(call); status != ok) return status;
       if (weighted) {
         along_line(line, planes + axis, [&](int j, T weight) {
           if (j == 0) return;

@@ -79,7 +79,7 @@ int scalesieve_write_strips(const Call* call, Role role, const Grid* grid, Buffe
     const Mapping mapping = mapping_of(call, role);
     mover_for<const T>(*region, mapping, strips, place.turn, 0, z)
         .move(place.range, place.in(tile, z));
-    return ok;
+    return poll(call);
   });
 }
 

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <type_traits>
 
-#include "runtime/cpu_target.h"
+#include "runtime/platform/cpu_target.h"
 #include "runtime/strips.h"
 
 namespace scalesieve::runtime {

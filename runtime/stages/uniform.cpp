@@ -6,8 +6,8 @@
 #include <limits>
 
 #include "runtime/call.h"
-#include "runtime/cpu_target.h"
 #include "runtime/lookahead.h"
+#include "runtime/platform/cpu_target.h"
 #include "runtime/stages/buffers.h"
 #include "runtime/stages/paper_tiles.h"
 #include "runtime/stages/uniform_record.h"

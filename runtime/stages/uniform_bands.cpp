@@ -10,8 +10,8 @@
 #include <limits>
 
 #include "runtime/call.h"
-#include "runtime/cpu_target.h"
 #include "runtime/lookahead.h"
+#include "runtime/platform/cpu_target.h"
 #include "runtime/stages/images.h"
 #include "runtime/stages/uniform_record.h"
 

@@ -8,4 +8,8 @@ namespace scalesieve {
 // With `exactly`, the arithmetic is float64 whatever the types.
 void copy(Job& job, const Operand& from, const Operand& to, bool exactly = false);
 
+// The last step of a call whose output overlaps an input. Stopping halfway would lose that input,
+// so this can be neither cancelled nor short of memory.
+void copy_back(Job& job, const ConstView& from, const View& to);
+
 }  // namespace scalesieve

@@ -118,8 +118,7 @@ Report run_apart(Job& job, const Images& images, Core core) {
   const ScratchImage staged(job, images.output.shape(), images.output.type());
   const Report report =
       core(job, {images.input, staged.view(), images.guide, images.initial, true});
-  job.refuse_cancel();
-  copy(job, {staged.view()}, {images.output});
+  copy_back(job, staged.view(), images.output);
   return report;
 }
 

@@ -1,7 +1,7 @@
 // What goes round every model: checks, opacity, the log domain and outputs that overlap inputs.
 #pragma once
 
-#include "src/call/function_ref.h"
+#include "runtime/function_ref.h"
 #include "src/call/images.h"
 #include "src/call/job.h"
 

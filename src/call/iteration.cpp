@@ -33,8 +33,8 @@ StepChange measure_change(Job& job, int step, const Operand& previous, const Ope
                           double range) {
   const auto compare = job.is_wide() ? runtime::compare<double> : runtime::compare<float>;
   runtime::Difference difference;
-  job.expect_ok(compare(job.call(), *HalideBuffer(previous.view), previous.mapping,
-                        *HalideBuffer(next.view), difference));
+  job.expect_ok(compare(job.call(), *HalideBuffer(job.axes().of(previous.view)), previous.mapping,
+                        *HalideBuffer(job.axes().of(next.view)), difference));
   const auto samples = static_cast<double>(next.view.shape().samples());
   return {step, difference.sum / samples / range, difference.maximum / range};
 }

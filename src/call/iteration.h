@@ -1,7 +1,7 @@
 // The loop round an iterated model's step, with its convergence test.
 #pragma once
 
-#include "src/call/function_ref.h"
+#include "runtime/function_ref.h"
 #include "src/call/images.h"
 #include "src/call/job.h"
 

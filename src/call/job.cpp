@@ -4,9 +4,10 @@
 #include <cstdlib>
 #include <string>
 
-#include "runtime/cpu_count.h"
-#include "runtime/cpu_target.h"
-#include "runtime/thread_pool.h"
+#include "runtime/platform/cpu_count.h"
+#include "runtime/platform/cpu_target.h"
+#include "runtime/platform/thread_pool.h"
+#include "src/call/out_of_memory.h"
 #include "src/call/refuse.h"
 
 namespace scalesieve {
@@ -36,7 +37,8 @@ Job::Job(const Execution& execution, const ConstView& input, Precision precision
     : execution_(execution),
       progress_(execution.progress, float_mode_.previous()),
       wide_(precision == Precision::automatic ? input.type() == SampleType::float64
-                                              : precision == Precision::float64) {
+                                              : precision == Precision::float64),
+      axes_(input.shape(), false) {
   if (execution.threads < 0) refuse("threads must be 0 or more, but is ", execution.threads);
   if (runtime::active_target() == nullptr) throw_no_target();
   const std::ptrdiff_t useful =
@@ -53,7 +55,7 @@ Job::~Job() { call_.memory->end_call(); }
 
 HalideBuffer Job::as(Role role, const Operand& operand) {
   call_.mappings[static_cast<std::size_t>(role)] = operand.mapping;
-  return HalideBuffer(operand.view);
+  return HalideBuffer(axes_.of(operand.view));
 }
 
 void Job::expect_ok(int status) const {
@@ -64,7 +66,7 @@ void Job::expect_ok(int status) const {
     case runtime::cancelled:
       progress_.throw_cancelled();
     case runtime::out_of_memory:
-      throw OutOfMemory("out of memory for the filter's scratch space");
+      throw_out_of_memory();
     default:
       throw Error("a pipeline failed with status " + std::to_string(status));
   }

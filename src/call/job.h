@@ -5,7 +5,8 @@
 #include <scalesieve/options.h>
 
 #include "runtime/call.h"
-#include "runtime/float_mode.h"
+#include "runtime/platform/float_mode.h"
+#include "src/call/axis_order.h"
 #include "src/call/operand.h"
 #include "src/call/progress.h"
 
@@ -39,6 +40,11 @@ class Job {
 
   [[nodiscard]] const runtime::Call* call() const { return &call_; }
   Progress& progress() { return progress_; }
+
+  // How pipelines are shown the call's images and its spacing.
+  [[nodiscard]] const AxisOrder& axes() const { return axes_; }
+  // For a model that treats all axes alike.
+  void allow_any_axis_order(const Shape& shape) { axes_ = AxisOrder(shape, true); }
 
   // An image argument for `run`.
   HalideBuffer as(Role role, const Operand& operand);
@@ -75,6 +81,7 @@ class Job {
   Progress progress_;
   runtime::Call call_;
   bool wide_;
+  AxisOrder axes_;
 };
 
 }  // namespace scalesieve

@@ -33,21 +33,22 @@ Opacity::Opacity(Job& job, const ConstView& input, Alpha alpha)
 }
 
 Survey Opacity::survey_visible(const ConstView& image, bool is_colour, double toe) const {
-  const HalideBuffer opacity(opacity_.view);
+  const HalideBuffer opacity(job_.axes().of(opacity_.view));
   const runtime::Visible visible{opacity, opacity_.mapping, premultiplied_ && is_colour, toe};
   return survey(job_, image, {"input", true, 0, &visible});
 }
 
 void Opacity::fill(const ConstView& from, const char* name, bool is_colour, double sigma,
                    const Spacing& spacing, const View& to) const {
+  const Spacing steps = job_.axes().of(spacing);
   const bool premultiplied = premultiplied_ && is_colour;
   // Spanning zero leaves no offset, which would depend on the hidden colour.
   const Interval samples = survey(job_, from, {name}).with({0, 0});
   const Mapping mapping = unclamped(averaging_mapping(samples, job_.working_type()));
   job_.run(Pipeline{scalesieve_fill_hidden_f32, scalesieve_fill_hidden_f64, 4},
            job_.as(Role::input, {from, mapping}), job_.as(Role::guide, opacity_), premultiplied,
-           first_visible(from, premultiplied) * mapping.scale, sigma, spacing.x, spacing.y,
-           spacing.z, job_.as(Role::output, {to, mapping}));
+           first_visible(from, premultiplied) * mapping.scale, sigma, steps.x, steps.y, steps.z,
+           job_.as(Role::output, {to, mapping}));
 }
 
 void Opacity::restore(const ConstView& filtered, const View& to) const {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "runtime/float_mode.h"
+#include "runtime/platform/float_mode.h"
 
 namespace scalesieve {
 namespace {

@@ -17,8 +17,12 @@ Strides strides_of(const Shape& shape, SampleType type) {
 }  // namespace
 
 ScratchImage::ScratchImage(const Job& job, const Shape& shape, SampleType type)
-    : memory_(job.call(), strides_of(shape, type).z * shape.depth * size_of(type)),
-      view_(memory_.data(), type, shape, strides_of(shape, type)) {
+    : ScratchImage(job, shape, type, strides_of(job.axes().of(shape), type)) {}
+
+ScratchImage::ScratchImage(const Job& job, const Shape& shape, SampleType type,
+                           const Strides& strides)
+    : memory_(job.call(), strides.z * job.axes().of(shape).depth * size_of(type)),
+      view_(memory_.data(), type, shape, job.axes().undo(strides)) {
   if (memory_.data() == nullptr) job.expect_ok(runtime::out_of_memory);
 }
 

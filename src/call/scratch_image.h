@@ -12,6 +12,8 @@ class ScratchImage {
   [[nodiscard]] const View& view() const { return view_; }
 
  private:
+  ScratchImage(const Job& job, const Shape& shape, SampleType type, const Strides& strides);
+
   runtime::Scratch<std::byte> memory_;
   View view_;
 };

@@ -34,7 +34,7 @@ runtime::Summary summarise(Job& job, const Operand& image, bool wide, bool posit
                            const runtime::Visible* visible) {
   const Progress::Part part(job.progress(), 0.03);
   job.progress().expect_loops(1);
-  const HalideBuffer buffer(image.view);
+  const HalideBuffer buffer(job.axes().of(image.view));
   const auto measure = wide ? runtime::summarise<double> : runtime::summarise<float>;
   runtime::Summary summary;
   job.expect_ok(measure(job.call(), *buffer, image.mapping, positives, visible, summary));

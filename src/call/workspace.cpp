@@ -1,10 +1,12 @@
 #include <scalesieve/execution.h>
 
-#include "runtime/memory_pool.h"
+#include "runtime/platform/memory_pool.h"
+#include "src/call/out_of_memory.h"
 
 namespace scalesieve {
 
-Workspace::Workspace() : pool_(std::make_unique<runtime::MemoryPool>()) {}
+Workspace::Workspace()
+    : pool_(allocating([] { return std::make_unique<runtime::MemoryPool>(); })) {}
 Workspace::~Workspace() = default;
 Workspace::Workspace(Workspace&& other) noexcept = default;
 Workspace& Workspace::operator=(Workspace&& other) noexcept = default;

@@ -14,6 +14,7 @@ namespace scalesieve {
 template <>
 Report run_model(Job& job, const Images& images, const AdaptiveGuidanceOptions& options) {
   check_regression_guide("input", images.input);
+  job.allow_any_axis_order(images.input.shape());
   const Surveys surveys(job, images, options);
   const Mapping mapping = centred_mapping(surveys.iterates, job.working_type());
   const double range = to_working(surveys.input_range, mapping);
@@ -33,7 +34,7 @@ Report run_model(Job& job, const Images& images, const AdaptiveGuidanceOptions& 
   const Operand start = images.initial ? Operand{*images.initial, mapping} : mean;
   job.set_mean_is_start(!images.initial);
   const double delta = std::clamp(1e-6 * range, 1e-30, 1e30);
-  const Spacing& spacing = options.spacing;
+  const Spacing spacing = job.axes().of(options.spacing);
   return iterate_from(
       job, iteration, start, [&](const Operand& previous, const Operand& next, bool) {
         // The first step has not moved from the start, so its e is e0 and needs no blur of d.

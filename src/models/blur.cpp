@@ -18,8 +18,8 @@ constexpr std::ptrdiff_t longest_whole_row = 1 << 16;
 
 int attempt_blur(Job& job, const Operand& from, const CommonOptions& options, double sigma,
                  const Operand& to) {
-  const Spacing& spacing = options.spacing;
-  const Shape& shape = from.view.shape();
+  const Spacing spacing = job.axes().of(options.spacing);
+  const Shape shape = job.axes().of(from.view.shape());
   if (shape.depth == 1 && options.poles == Poles::sample &&
       shape.width * shape.channels <= longest_whole_row) {
     const auto in_pixels = [&](double step) {
@@ -56,6 +56,7 @@ void run_blur(Job& job, const Operand& from, const CommonOptions& options, doubl
 
 template <>
 Report run_model(Job& job, const Images& images, const BlurOptions& options) {
+  job.allow_any_axis_order(images.input.shape());
   const auto attempt = [&](const Mapping& mapping) {
     return attempt_blur(job, {images.input, mapping}, options, options.sigma,
                         {images.output, mapping});

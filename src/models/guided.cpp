@@ -13,11 +13,12 @@ template <>
 Report run_model(Job& job, const Images& images, const GuidedOptions& options) {
   const ConstView guide = images.guide.value_or(images.input);
   check_regression_guide(images.guide ? "guide" : "input", guide);
+  job.allow_any_axis_order(images.input.shape());
   const Surveys surveys(job, images, options);
   const Mapping mapping = centred_mapping(surveys.input, job.working_type());
   const Mapping guide_mapping = centred_mapping(surveys.guide, job.working_type());
   const double e = regulariser(options.epsilon, to_working(surveys.guide_range, guide_mapping));
-  const Spacing& spacing = options.spacing;
+  const Spacing spacing = job.axes().of(options.spacing);
   job.run(options.average_coefficients
               ? Pipeline{scalesieve_guided_averaged_f32, scalesieve_guided_averaged_f64, 7}
               : Pipeline{scalesieve_guided_f32, scalesieve_guided_f64, 4},

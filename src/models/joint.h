@@ -26,7 +26,7 @@ class Joint {
   template <class Function>
   void run(Function* float32, Function* float64, int filters, const HalideBuffer& first,
            const HalideBuffer& second, const Operand& output) const {
-    const Spacing& spacing = options_.spacing;
+    const Spacing spacing = job_.axes().of(options_.spacing);
     job_.run(Pipeline{float32, float64, filters * (2 * passes_ + 1)}, first, second, sigma_,
              spacing.x, spacing.y, spacing.z, edge_weight_, passes_, options_.poles == Poles::paper,
              job_.as(Role::output, output));

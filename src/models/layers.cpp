@@ -3,6 +3,7 @@
 #include <list>
 
 #include "src/call/copy.h"
+#include "src/call/out_of_memory.h"
 #include "src/call/refuse.h"
 #include "src/call/scratch_image.h"
 #include "src/call/views.h"
@@ -66,14 +67,16 @@ void call_layers(const ConstView& input, const std::vector<View>& outputs, const
     split(job, images, outputs, model, sigmas);
   } else {
     std::list<ScratchImage> staged;
-    std::vector<View> apart = outputs;
-    for (View& view : apart) {
-      if (overlaps(view)) view = staged.emplace_back(job, view.shape(), view.type()).view();
-    }
+    std::vector<View> apart;
+    allocating([&] {
+      apart = outputs;
+      for (View& view : apart) {
+        if (overlaps(view)) view = staged.emplace_back(job, view.shape(), view.type()).view();
+      }
+    });
     split(job, images, apart, model, sigmas);
-    job.refuse_cancel();
     for (std::size_t k = 0; k < outputs.size(); ++k) {
-      if (overlaps(outputs[k])) copy(job, {apart[k]}, {outputs[k]});
+      if (overlaps(outputs[k])) copy_back(job, apart[k], outputs[k]);
     }
   }
   job.progress().finish();

@@ -41,8 +41,7 @@ void recombine(const std::vector<ConstView>& layers, const View& output,
   if (options.alpha != Alpha::none) {
     copy(job, {base.channels(channels, 1)}, {sum.view().channels(channels, 1)});
   }
-  job.refuse_cancel();
-  copy(job, {sum.view()}, {output});
+  copy_back(job, sum.view(), output);
   job.progress().finish();
 }
 

@@ -8,7 +8,8 @@ namespace scalesieve {
 template <>
 Report run_model(Job& job, const Images& images, const RollingGuidanceOptions& options) {
   // A step's weights need the iterate around each tile, which only the bands of an image hand on.
-  const bool relayed = images.input.shape().depth == 1 && options.poles == Poles::sample;
+  const bool relayed =
+      job.axes().of(images.input.shape()).depth == 1 && options.poles == Poles::sample;
   return run_guidance(
       job, images, options, relayed, [](const Joint& joint, const auto&... operands) {
         joint.run(scalesieve_rolling_guidance_f32, scalesieve_rolling_guidance_f64, 1, operands...);

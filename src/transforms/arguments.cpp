@@ -2,19 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
-#include <string>
 
+#include "src/call/refuse.h"
 #include "src/call/views.h"
 
 namespace scalesieve::transforms {
 namespace {
 
-void require(bool condition, const std::string& message) {
+void require(bool condition, const char* message) {
   if (!condition) throw InvalidArgument(message);
 }
 
-void check_positive(double value, const std::string& name) {
-  require(std::isfinite(value) && value > 0, name + " must be positive and finite");
+void check_positive(double value, const char* name) {
+  if (!(std::isfinite(value) && value > 0)) refuse(name, " must be positive and finite");
 }
 
 /// A list of points may be longer than the filters allow an image's side to be. Its start has the

@@ -7,6 +7,7 @@
 #include <new>
 #include <utility>
 
+#include "src/call/out_of_memory.h"
 #include "src/transforms/arguments.h"
 #include "src/transforms/methods.h"
 
@@ -16,6 +17,8 @@ namespace {
 using transforms::Plane;
 using transforms::Planes;
 using transforms::Progress;
+
+constexpr std::size_t comparisons_between_reports = 1 << 20;
 
 /// Sets the rounding and traps of this thread for a scope.
 class FloatEnvironment {
@@ -37,11 +40,15 @@ class FloatEnvironment {
 /// The permutation that sorts the points by their first coordinate.
 class Order {
  public:
-  explicit Order(const Plane& keys) {
+  Order(const Plane& keys, const Progress& progress) {
     if (std::is_sorted(keys.begin(), keys.end())) return;
     sorted_.resize(keys.size());
     for (std::size_t i = 0; i < keys.size(); ++i) sorted_[i] = {keys[i], i};
-    std::sort(sorted_.begin(), sorted_.end());
+    std::size_t comparisons = 0;
+    std::sort(sorted_.begin(), sorted_.end(), [&](const auto& a, const auto& b) {
+      if (++comparisons % comparisons_between_reports == 0) progress(0);
+      return a < b;
+    });
   }
 
   void apply(Planes& planes) const {
@@ -79,7 +86,7 @@ double scale(Plane& plane) {
   return 1 / factor;
 }
 
-using Method = std::function<void(Planes&, const Progress&)>;
+using Method = FunctionRef<void(Planes&, const Progress&)>;
 
 Planes sums_of(Planes planes, bool normalize, const Method& method, const Progress& progress) {
   std::vector<double> units;
@@ -100,7 +107,7 @@ void run(const ConstView& values, const View& output, bool normalize, const Exec
          const Method& method) {
   const FloatEnvironment standard(FE_DFL_ENV);
   bool in_callback = false;
-  const Progress progress = [&](double share) {
+  const auto progress = [&](double share) {
     if (!execution.progress) return;
     const FloatEnvironment callers(standard.previous());
     in_callback = true;
@@ -114,7 +121,7 @@ void run(const ConstView& values, const View& output, bool normalize, const Exec
     transforms::write_planes(sums, output);
   } catch (const std::bad_alloc&) {
     if (in_callback) throw;
-    throw OutOfMemory("out of memory for the Gauss transform's float64 working copy");
+    throw_out_of_memory();
   }
 }
 
@@ -126,7 +133,7 @@ void gauss_transform(const ConstView& points, const ConstView& values, const Vie
   run(values, output, options.normalize, execution, [&](Planes& planes, const Progress& progress) {
     Planes axes = transforms::read_planes(points, "points");
     progress(0);
-    const Order order(axes[0]);
+    const Order order(axes[0], progress);
     order.apply(axes);
     order.apply(planes);
     if (axes.size() == 1) {

@@ -3,8 +3,9 @@
 
 #include <scalesieve/view.h>
 
-#include <functional>
 #include <vector>
+
+#include "runtime/function_ref.h"
 
 namespace scalesieve::transforms {
 
@@ -13,7 +14,7 @@ using Plane = std::vector<double>;
 using Planes = std::vector<Plane>;
 
 /// Takes the share done, and throws to cancel.
-using Progress = std::function<void(double)>;
+using Progress = FunctionRef<void(double)>;
 
 /// Throws `InvalidArgument`, with `name` and the position, for a NaN or infinite sample.
 Planes read_planes(const ConstView& view, const char* name);

@@ -6,6 +6,7 @@
 // no weight exceeds 1 and nothing is truncated.
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <utility>
 
 #include "src/transforms/decaying_sum.h"

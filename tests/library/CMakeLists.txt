@@ -2,11 +2,18 @@
 add_library(scalesieve_test_models STATIC model.cpp)
 target_link_libraries(scalesieve_test_models PUBLIC scalesieve scalesieve_reference)
 
-set(cases alpha arguments bands convergence execution known_values layers log memory options
-          pointwise sizes targets transforms values views)
+set(cases alpha arguments bands control_groups convergence execution host known_values layers log
+          memory options pointwise seams shortage sizes targets transforms values views)
 list(TRANSFORM cases REPLACE ".+" "test_\\0.cpp")
-add_executable(scalesieve_tests allocations.cpp checks.cpp samples.cpp ${cases})
+add_executable(scalesieve_tests allocations.cpp checks.cpp pipelines.cpp samples.cpp seams.cpp
+                                ${cases})
 target_include_directories(scalesieve_tests PRIVATE ${PROJECT_SOURCE_DIR})
+target_include_directories(scalesieve_tests SYSTEM PRIVATE ${SCALESIEVE_HALIDE_INCLUDE_DIR})
+list(TRANSFORM SCALESIEVE_PIPELINES REPLACE ".+" "PIPELINE(\\0_f32)PIPELINE(\\0_f64)"
+     OUTPUT_VARIABLE pipelines)
+list(JOIN pipelines "" pipelines)
+set_source_files_properties(pipelines.cpp PROPERTIES COMPILE_DEFINITIONS
+                            "SCALESIEVE_PIPELINES=${pipelines}")
 find_package(Threads REQUIRED)
 target_link_libraries(scalesieve_tests PRIVATE scalesieve_test_models scalesieve_test_main
                                                Threads::Threads)
@@ -20,6 +27,9 @@ foreach(file IN LISTS cases)
   string(REGEX REPLACE "test_(.+)\\.cpp" "\\1" topic ${file})
   add_test(NAME library.${topic} COMMAND scalesieve_tests "-#" "[#test_${topic}]~[.]")
 endforeach()
+
+add_test(NAME library.quota COMMAND scalesieve_tests "[quota]")
+set_tests_properties(library.quota PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: chroot")
 
 foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)
   add_test(NAME target.${target} COMMAND scalesieve_tests "[chosen],[target]")

@@ -14,11 +14,16 @@ std::atomic<long> requests{0};
 std::atomic<long> live{0};
 std::atomic<long> peak{0};
 std::atomic<long> grants_left{LONG_MAX};
+std::atomic<long> refusals_left{0};
+std::atomic<bool> has_refused{false};
 
 void* allocate(std::size_t bytes, std::align_val_t alignment = {}) noexcept {
   ++requests;
   const auto boundary = static_cast<std::size_t>(alignment);
-  if ((boundary != 0 || bytes >= 4096) && grants_left-- <= 0) return nullptr;
+  if (grants_left-- <= 0 && refusals_left-- > 0) {
+    has_refused = true;
+    return nullptr;
+  }
   void* memory = nullptr;
   if (posix_memalign(&memory, std::max(boundary, alignof(std::max_align_t)), bytes) != 0) {
     return nullptr;
@@ -63,7 +68,14 @@ long AllocationWatch::count() const { return requests - first_count_; }
 long AllocationWatch::peak_bytes() const { return peak - first_bytes_; }
 long AllocationWatch::live_bytes() const { return live - first_bytes_; }
 
-Shortage::Shortage(long granted) { grants_left = granted; }
+Shortage::Shortage(long granted, long refused) {
+  has_refused = false;
+  refusals_left = refused;
+  grants_left = granted;
+}
+
+bool Shortage::was_felt() { return has_refused; }
+
 Shortage::~Shortage() { grants_left = LONG_MAX; }
 
 }  // namespace scalesieve::testing

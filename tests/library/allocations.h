@@ -18,11 +18,12 @@ class AllocationWatch {
   long first_bytes_;
 };
 
-/// While it lives, all but the first `granted` requests for scratch memory fail: those that are
-/// aligned or large. Small ones go on working, as they do when a real process is short of memory.
+/// While it lives, so many requests for memory are granted, and then so many are refused.
 class Shortage {
  public:
-  explicit Shortage(long granted);
+  Shortage(long granted, long refused);
+  /// Whether the latest shortage has refused anything.
+  static bool was_felt();
   ~Shortage();
   Shortage(const Shortage&) = delete;
   Shortage& operator=(const Shortage&) = delete;

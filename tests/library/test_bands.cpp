@@ -2,8 +2,8 @@
 // them.
 #include <limits>
 
-#include "runtime/tiling.h"
 #include "tests/library/checks.h"
+#include "tests/library/seams.h"
 
 namespace scalesieve::testing {
 namespace {
@@ -13,20 +13,10 @@ std::vector<Model> banded_models() {
           model_named("smooth-restore"), model_named("alternating-guidance")};
 }
 
-class TileSettings {
- public:
-  explicit TileSettings(const runtime::TileSizes& sizes) { runtime::tile_sizes() = sizes; }
-  ~TileSettings() { runtime::tile_sizes() = before_; }
-  TileSettings(const TileSettings&) = delete;
-  TileSettings& operator=(const TileSettings&) = delete;
-
- private:
-  runtime::TileSizes before_ = runtime::tile_sizes();
-};
-
 TEST_CASE("steps hand on their sums whichever way the last sweep went", "[target]") {
   // Three bands, the last with a short tier. Each pass turns the sweeps round.
-  for (const Shape& shape : {Shape{21, 101, 3}, Shape{6, 99, 1, 2}}) {
+  for (const Shape& shape :
+       {Shape{21, height_across(3, 1), 3}, Shape{6, height_across(3, 2), 1, 2}}) {
     const Image input = picture(shape);
     for (Model model : banded_models()) {
       if (!model.has<IterationOptions>()) continue;
@@ -49,7 +39,6 @@ TEST_CASE("rows whose last strips are partly or wholly padding", "[target]") {
     for (const Index channels : {1, 3, 4}) {
       const Image input = picture({width, 18, channels});
       for (const Model& model : banded_models()) {
-        if (model.name == "alternating-guidance") continue;
         check_against_reference(model.with_iterations(2).with_sigma(2), input);
       }
     }
@@ -118,22 +107,9 @@ TEST_CASE("the blur finds a sample that is not finite, wherever it lies", "[targ
   }
 }
 
-TEST_CASE("the blur of rows too long to hold whole") {
+TEST_CASE("the blur of rows too long to hold whole", "[target]") {
   for (const Index width : {21845, 21846}) {
     check_against_reference(model_named("blur").with_sigma(1), picture({width, 2, 3}));
-  }
-}
-
-TEST_CASE("any tile sizes keep the accuracy") {
-  const Image input = picture({300, 70, 3});
-  for (const Model& each : all_models()) {
-    const Model model = each.with_iterations(2).with_sigma(2);
-    const Image expected = model.expected(input).image;
-    for (const int size : {1, 5, 200}) {
-      CAPTURE(size);
-      const TileSettings settings({size, size, size, size, size});
-      check_result(model, input, expected);
-    }
   }
 }
 

@@ -1,4 +1,4 @@
-// How much memory a call takes, when it takes it, and what happens when there is none.
+// How much memory a call takes, and when it takes it.
 #include "tests/library/allocations.h"
 #include "tests/library/checks.h"
 
@@ -76,36 +76,18 @@ TEST_CASE("a workspace in use refuses a second call") {
   check_identical(model.run(input, first), model.run(input));
 }
 
-/// Makes memory run out at each request in turn.
-void check_shortages(const Model& model, const Image& input, Workspace* workspace) {
-  const Image expected = model.run(input);
-  Execution execution = on_threads(2);
-  execution.workspace = workspace;
-  Image image = input;
-  long granted = 0;
-  for (;; ++granted) {
-    CAPTURE(model.name, granted);
-    try {
-      if (workspace != nullptr) workspace->release();
-      const Shortage shortage(granted);
-      model.run(image.view(), image.view(), execution);
-      break;
-    } catch (const OutOfMemory&) {
-      check_identical(image, input);
+TEST_CASE("axes of one sample cost no memory") {
+  for (const Shape& shape :
+       {Shape{1, 1, 1, 200000}, Shape{1, 200000}, Shape{1, 500, 1, 400}, Shape{500, 1, 1, 400}}) {
+    const Samples input(picture(shape), SampleType::float32);
+    Samples output(shape, SampleType::float32);
+    for (const Model& model : models_for(shape)) {
+      INFO(model.name << " on " << describe(shape));
+      const AllocationWatch watch;
+      model.with_iterations(2).run(input.view(), output.view(), on_threads(2));
+      const long peak = watch.peak_bytes();
+      CHECK(peak <= (shape.height == 500 || shape.width == 500 ? 64 : 100) * shape.pixels());
     }
-    REQUIRE(granted < 1000);
-  }
-  CHECK(granted > 0);
-  check_identical(image, expected);
-}
-
-TEST_CASE("running out of memory is an error, and the next call works") {
-  const Image input = picture({40, 70, 3});
-  Workspace workspace;
-  for (const Model& each : all_models()) {
-    const Model model = each.with_iterations(2);
-    check_shortages(model, input, nullptr);
-    check_shortages(model.with(Poles::paper).with(Alpha::straight).with_log(), input, &workspace);
   }
 }
 

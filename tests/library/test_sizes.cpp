@@ -1,16 +1,8 @@
-// Sizes below a vector, and sizes that span several tiles: up to 512 columns by 16 to 32 rows.
+// Sizes below a vector, and long thin images.
 #include "tests/library/checks.h"
 
 namespace scalesieve::testing {
 namespace {
-
-/// The reference's time grows with sigma.
-void check_every_model(const Shape& shape, int iterations, double sigma = 2) {
-  const Image input = picture(shape);
-  for (const Model& model : models_for(shape)) {
-    check_both_poles(model.with_iterations(iterations).with_sigma(sigma), input);
-  }
-}
 
 TEST_CASE("one pixel, one row, one column and one pillar", "[target]") {
   for (const Index c : {1, 3}) {
@@ -44,30 +36,35 @@ TEST_CASE("97 by 700 and 700 by 97") {
   check_every_model({700, 97, 3}, 1, 1);
 }
 
-TEST_CASE("sums carry from tile to tile") {
-  // At this sigma a tile's far neighbours still count.
-  for (const Shape& shape : {Shape{1061, 3}, Shape{3, 150, 3}, Shape{530, 35}}) {
-    check_every_model(shape, 1, 32);
+TEST_CASE("a line or a sheet gives one result along any axes") {
+  // Each shape holds the samples of the first in the same order.
+  const std::vector<std::vector<Shape>> groups = {{{70, 1, 3}, {1, 70, 3}, {1, 1, 3, 70}},
+                                                  {{21, 9, 3}, {21, 1, 3, 9}, {1, 21, 3, 9}}};
+  for (const std::vector<Shape>& shapes : groups) {
+    const Image first = picture(shapes[0]);
+    for (const Shape& shape : shapes) {
+      const Spacing spacing = {shape.width > 1 ? 2.0 : 7,
+                               shape.height == 1 ? 7
+                               : shape.width > 1 ? 3.0
+                                                 : 2,
+                               shape.pixels() == 70 ? 2.0 : 3};
+      const Image input(shape, first.samples);
+      for (const Model& model : models_for(shape)) {
+        if (model.is_flat()) continue;
+        check_against_reference(model.with(spacing).with_iterations(2), input);
+        check_identical(model.with(spacing).run(input), model.with(Spacing{2, 3, 7}).run(first));
+      }
+    }
   }
 }
 
-TEST_CASE("a few tiles, briefly", "[target]") {
-  for (const Shape& shape : {Shape{530, 2, 3}, Shape{19, 70}, Shape{19, 5, 3, 5}}) {
-    check_every_model(shape, 1, 4);
-  }
-}
-
-TEST_CASE("sizes at the edge of a tile") {
-  for (const Shape& shape : {Shape{511, 17}, Shape{512, 16}, Shape{513, 33}, Shape{1024, 3, 3},
-                             Shape{1025, 2, 2}, Shape{16, 64, 3}, Shape{520, 3, 8}}) {
-    check_every_model(shape, 1);
-  }
-}
-
-TEST_CASE("volumes that span several tiles on each axis") {
-  for (const Shape& shape :
-       {Shape{530, 5, 1, 4}, Shape{6, 70, 3, 5}, Shape{9, 5, 3, 70}, Shape{19, 35, 1, 34}}) {
-    check_every_model(shape, 1, 4);
+TEST_CASE("images a few pixels wide, with a spacing") {
+  for (const Shape& shape : {Shape{2, 90, 3}, Shape{3, 5, 1, 40}, Shape{2, 40, 3, 4}}) {
+    const Image input = picture(shape);
+    for (const Model& model : models_for(shape)) {
+      if (!model.is_flat())
+        check_both_poles(model.with(Spacing{1, 2, 3}).with_iterations(2), input);
+    }
   }
 }
 

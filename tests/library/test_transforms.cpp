@@ -1,6 +1,7 @@
 // The public Gauss transforms against sums over all pairs.
 #include <scalesieve/gauss_transform.h>
 
+#include <climits>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -212,7 +213,7 @@ TEST_CASE("transforms report progress, and survive cancelling and lack of memory
     CHECK(std::is_sorted(shares.begin(), shares.end()));
     CHECK(shares.back() == 1);
     {
-      const Shortage shortage(2);
+      const Shortage shortage(2, LONG_MAX);
       CHECK_THROWS_AS(transform(image.view(), image.view(), {}), OutOfMemory);
     }
     check_identical(image, values);

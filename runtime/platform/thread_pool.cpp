@@ -1,9 +1,11 @@
-#include "runtime/thread_pool.h"
+#include "runtime/platform/thread_pool.h"
 
 #include <pthread.h>
+#include <sched.h>
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <condition_variable>
 #include <csignal>
 #include <mutex>
@@ -12,11 +14,13 @@
 namespace scalesieve::runtime {
 namespace {
 
+constexpr std::chrono::milliseconds waiting_interval{20};
+
 struct Team {
-  void (*work)(void*, int);
-  void* argument;
-  int seats;
-  int taken = 1;
+  SharedWork& work;
+  int size;
+  cpu_set_t cpus{};  // the calling thread's; empty if they are unknown
+  int joined = 1;
   int busy_workers = 0;
   Team* next = nullptr;
 };
@@ -25,21 +29,25 @@ class ThreadPool {
  public:
   void run(Team& team) {
     std::unique_lock lock(mutex_);
-    wanted_ += team.seats - 1;
+    wanted_ += team.size - 1;
     hire();
     team.next = open_teams_;
     open_teams_ = &team;
     lock.unlock();
-    for (int seat = 1; seat < team.seats; ++seat) seat_opened_.notify_one();
+    for (int worker = 1; worker < team.size; ++worker) team_opened_.notify_one();
 
-    team.work(team.argument, 0);
+    team.work.work(0);
 
     lock.lock();
     Team** link = &open_teams_;
     while (*link != &team) link = &(*link)->next;
     *link = team.next;
-    worker_left_.wait(lock, [&] { return team.busy_workers == 0; });
-    wanted_ -= team.seats - 1;
+    while (!worker_left_.wait_for(lock, waiting_interval, [&] { return team.busy_workers == 0; })) {
+      lock.unlock();
+      team.work.wait();
+      lock.lock();
+    }
+    wanted_ -= team.size - 1;
   }
 
   void stop() {
@@ -47,7 +55,7 @@ class ThreadPool {
       const std::lock_guard lock(mutex_);
       stopping_ = true;
     }
-    seat_opened_.notify_all();
+    team_opened_.notify_all();
     for (int i = 0; i < hired_; ++i) pthread_join(workers_[i], nullptr);
   }
 
@@ -69,18 +77,24 @@ class ThreadPool {
 
   static void* serve(void* self) {
     ThreadPool& pool = *static_cast<ThreadPool*>(self);
+    cpu_set_t cpus{};
     std::unique_lock lock(pool.mutex_);
     while (!pool.stopping_) {
       Team* team = pool.open_teams_;
-      while (team != nullptr && team->taken == team->seats) team = team->next;
+      while (team != nullptr && team->joined == team->size) team = team->next;
       if (team == nullptr) {
-        pool.seat_opened_.wait(lock);
+        pool.team_opened_.wait(lock);
         continue;
       }
-      const int seat = team->taken++;
+      const int worker = team->joined++;
       ++team->busy_workers;
       lock.unlock();
-      team->work(team->argument, seat);
+      // The thread that hired this worker may have had other CPUs.
+      if (!CPU_EQUAL(&cpus, &team->cpus)) {
+        cpus = team->cpus;
+        sched_setaffinity(0, sizeof cpus, &cpus);
+      }
+      team->work.work(worker);
       lock.lock();
       if (--team->busy_workers == 0) pool.worker_left_.notify_all();
     }
@@ -88,7 +102,7 @@ class ThreadPool {
   }
 
   std::mutex mutex_;
-  std::condition_variable seat_opened_;
+  std::condition_variable team_opened_;
   std::condition_variable worker_left_;
   std::array<pthread_t, max_threads> workers_{};
   Team* open_teams_ = nullptr;
@@ -109,20 +123,19 @@ ThreadPool& pool() { return *std::launder(reinterpret_cast<ThreadPool*>(pool_sto
 struct PoolLifetime {
   PoolLifetime() {
     make_pool();
-    pthread_atfork(nullptr, nullptr, make_pool);
+    // If that fails for lack of memory, the pool hires nobody: a forked child would hang.
+    if (pthread_atfork(nullptr, nullptr, make_pool) != 0) pool().stop();
   }
   ~PoolLifetime() { pool().stop(); }
 };
 
 }  // namespace
 
-void run_on_threads(int threads, void (*work)(void*, int), void* argument) noexcept {
-  if (threads <= 1) {
-    work(argument, 0);
-    return;
-  }
+void run_on_threads(int threads, SharedWork& work) noexcept {
+  if (threads <= 1) return work.work(0);
   static const PoolLifetime lifetime;
-  Team team{work, argument, std::min(threads, max_threads)};
+  Team team{work, std::min(threads, max_threads)};
+  sched_getaffinity(0, sizeof team.cpus, &team.cpus);
   pool().run(team);
 }
 

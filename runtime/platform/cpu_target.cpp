@@ -1,4 +1,4 @@
-#include "runtime/cpu_target.h"
+#include "runtime/platform/cpu_target.h"
 
 #include <HalideRuntime.h>
 

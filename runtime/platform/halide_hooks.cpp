@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "runtime/call.h"
-#include "runtime/cpu_target.h"
+#include "runtime/platform/cpu_target.h"
 
 using scalesieve::runtime::Call;
 
