@@ -1,146 +1,80 @@
 #include "src/checks.h"
 
-#include <cmath>
-#include <limits>
-
 #include "src/call/refuse.h"
+#include "src/catalog/rows.h"
 
 namespace scalesieve {
 namespace {
 
-void check_positive(const char* name, double value) {
-  if (!(value > 0 && std::isnormal(value))) {
-    refuse(name, " must be positive and finite, but is ", value);
+using catalog::Range;
+
+template <class Number>
+void check_number(const char* name, const Range& range, Number value) {
+  if (!range.is_bounded() || (value >= range.least && value <= range.most)) return;
+  const auto must_be = [&](const auto&... words) {
+    refuse(name, " must be ", words..., ", but is ", value);
+  };
+  if (!range.choices.empty()) refuse(name, " has no choice numbered ", value);
+  if (range.most < Range::largest) must_be("from ", range.least, " to ", range.most);
+  if (range.least == catalog::positive.least) must_be("positive and finite");
+  if (range.least == catalog::finite.least) must_be("finite");
+  must_be(std::is_integral_v<Number> ? "" : "finite and ", range.least, " or more");
+}
+
+template <class Options>
+void check_members(const Options& options);
+
+template <class T>
+void check_member(const char* name, const Range& range, const T& value) {
+  if constexpr (std::is_same_v<T, int> || std::is_same_v<T, double>) {
+    check_number(name, range, value);
+  } else if constexpr (std::is_enum_v<T>) {
+    check_number(name, range, static_cast<int>(value));
+  } else if constexpr (std::is_same_v<T, std::optional<double>>) {
+    if (value) check_number(name, range, *value);
+  } else if constexpr (std::is_same_v<T, Spacing>) {
+    check_number("spacing along x", range, value.x);
+    check_number("spacing along y", range, value.y);
+    check_number("spacing along z", range, value.z);
+  } else if constexpr (std::is_same_v<T, FilterOptions>) {
+    check_members(value);
+  } else {
+    static_assert(std::is_same_v<T, bool> || std::is_same_v<T, std::optional<ConstView>>,
+                  "no check is known for an option of this type");
   }
 }
 
-void check_not_negative(const char* name, double value) {
-  if (!(value >= 0 && std::isfinite(value))) {
-    refuse(name, " must be finite and 0 or more, but is ", value);
-  }
-}
-
-void check_count(const char* name, int value, int most) {
-  if (value < 1 || value > most) refuse(name, " must be from 1 to ", most, ", but is ", value);
-}
-
-template <class Choice>
-void check_choice(const char* name, Choice value, Choice last) {
-  const int number = static_cast<int>(value);
-  if (number < 0 || value > last) refuse(name, " has no choice numbered ", number);
-}
-
-void check_common(const CommonOptions& options) {
-  check(VectorMedianOptions{options.precision, options.alpha});
-  check_choice("poles", options.poles, Poles::paper);
-  check_positive("spacing along x", options.spacing.x);
-  check_positive("spacing along y", options.spacing.y);
-  check_positive("spacing along z", options.spacing.z);
-}
-
-void check_range(const RangeOptions& options) {
-  check_common(options);
-  if (options.range) check_positive("range", *options.range);
-}
-
-constexpr int most_passes = 16;
-constexpr int most_radius = 64;
-
-void check_geodesic(const GeodesicOptions& options) {
-  check_range(options);
-  if (options.contrast) check_positive("contrast", *options.contrast);
-  check_count("passes", options.passes, most_passes);
-}
-
-void check_iteration(const IterationOptions& options) {
-  if (options.iterations < 0) refuse("iterations must be 0 or more, but is ", options.iterations);
-  check_not_negative("tolerance", options.tolerance);
+template <class Options>
+void check_members(const Options& options) {
+  catalog::visit_model(options, [](const auto& model) {
+    catalog::for_each_member(model, [](const auto& option, const auto& member) {
+      check_member(option.name, option.range, member);
+    });
+  });
 }
 
 }  // namespace
 
-void check_finite(const char* name, double value) {
-  if (!std::isfinite(value)) refuse(name, " must be finite, but is ", value);
-}
+void check_finite(const char* name, double value) { check_number(name, catalog::finite, value); }
 
-void check(const BlurOptions& options) {
-  check_positive("sigma", options.sigma);
-  check_common(options);
-}
-
-void check(const EdgeAwareOptions& options) {
-  check_positive("sigma", options.sigma);
-  check_positive("phi", options.phi);
-  check_geodesic(options);
-}
-
-void check(const GuidedOptions& options) {
-  check_positive("sigma", options.sigma);
-  check_positive("epsilon", options.epsilon);
-  check_range(options);
-}
-
-void check(const ScaleAwareOptions& options) {
-  check_positive("sigma", options.sigma);
-  check_positive("phi", options.phi);
-  check_geodesic(options);
-  check_iteration(options);
-}
-
-void check(const SmoothRestoreOptions& options) {
-  check(static_cast<const ScaleAwareOptions&>(options));
-  check_choice("smoother", options.smoother, Smoother::box);
-  check_choice("restorer", options.restorer, Restorer::snn_median);
-  check_count("radius", options.radius, most_radius);
-  check_positive("range_sigma", options.range_sigma);
-}
-
-void check(const AdaptiveGuidanceOptions& options) {
-  check_positive("sigma", options.sigma);
-  check_positive("epsilon", options.epsilon);
-  check_choice("regularization", options.regularization, Regularization::constant);
-  check_range(options);
-  check_iteration(options);
-}
-
-void check(const FilterOptions& options) {
-  std::visit([](const auto& model) { check(model); }, options);
-}
-
-void check(const EnhanceOptions& options) {
-  check(options.filter);
-  check_finite("amount", options.amount);
-  check_not_negative("compression", options.compression);
-}
+void check(const ModelOptions& options) { check_members(options); }
 
 void check(const LayersOptions& options) {
   if (options.sigmas.empty()) refuse("sigmas must hold at least one value");
   double previous = 0;
   for (const double sigma : options.sigmas) {
-    check_positive("each of sigmas", sigma);
+    check_number("each of sigmas", catalog::positive, sigma);
     if (sigma <= previous) refuse("sigmas must rise, but ", sigma, " follows ", previous);
     previous = sigma;
   }
-  FilterOptions filter = options.filter;
-  std::visit([&](auto& model) { model.sigma = previous; }, filter);
-  check(filter);
+  LayersOptions used{options.filter, {}};
+  std::visit([&](auto& model) { model.sigma = previous; }, used.filter);
+  check_members(used);
 }
 
 void check(const RecombineOptions& options) {
   for (const double gain : options.gains) check_finite("each of gains", gain);
-  check_choice("alpha", options.alpha, Alpha::premultiplied);
-}
-
-void check(const JointFilterOptions& options) {
-  check_positive("sigma", options.sigma);
-  check_not_negative("edge_weight", options.edge_weight);
-  check_count("passes", options.passes, most_passes);
-  check_range(options);
-}
-
-void check(const VectorMedianOptions& options) {
-  check_choice("precision", options.precision, Precision::float64);
-  check_choice("alpha", options.alpha, Alpha::premultiplied);
+  check_members(options);
 }
 
 }  // namespace scalesieve

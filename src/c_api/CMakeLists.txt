@@ -1,6 +1,10 @@
 # One object a model: the linker takes whole objects, and a program should get only what it calls.
-foreach(model blur edge_aware guided rolling_guidance smooth_restore alternating_guidance
-              adaptive_guidance joint_filter vector_median)
+set(table ${PROJECT_SOURCE_DIR}/src/catalog/table.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table})
+file(READ ${table} text)
+string(REGEX MATCHALL "\n +MODEL\\([a-z0-9_]+" rows "${text}")
+foreach(row IN LISTS rows)
+  string(REGEX REPLACE ".*\\(" "" model ${row})
   configure_file(model.cpp.in c_${model}.cpp @ONLY)
   target_sources(scalesieve PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/c_${model}.cpp)
 endforeach()

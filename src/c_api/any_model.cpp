@@ -16,18 +16,18 @@ scalesieve_status scalesieve_filter(const scalesieve_view* input, const scalesie
   });
 }
 
-scalesieve_status scalesieve_enhance(const scalesieve_view* input, const scalesieve_view* output,
-                                     const scalesieve_enhance_options* options,
-                                     const scalesieve_execution* execution) {
-  return c_api::call_filter(scalesieve::enhance, input, output, options, execution);
-}
-
 scalesieve_status scalesieve_layers(const scalesieve_view* input, const scalesieve_view* outputs,
                                     size_t output_count, const scalesieve_layers_options* options,
                                     const scalesieve_execution* execution) {
   return c_api::call(execution, [&](const scalesieve::Execution& how) {
+    auto settings = c_api::read_options<scalesieve::LayersOptions>(options);
+    const c_api::Given given(options, SCALESIEVE_KIND_LAYERS);
+    if (const auto& c = given.members(); given.has(c.sigma_count)) {
+      if (c.sigmas == nullptr && c.sigma_count > 0)
+        throw scalesieve::InvalidArgument("sigmas is null");
+      settings.sigmas.assign(c.sigmas, c.sigmas + c.sigma_count);
+    }
     scalesieve::layers(c_api::read_view(input, "input"),
-                       c_api::read_views(outputs, output_count, "outputs"),
-                       c_api::read_options(options), how);
+                       c_api::read_views(outputs, output_count, "outputs"), settings, how);
   });
 }

@@ -1,14 +1,7 @@
 #include "src/c_api/arguments.h"
 
-#include <cstring>
-
 namespace scalesieve::c_api {
 namespace {
-
-template <class C>
-FilterOptions read_as(const scalesieve_header& header) {
-  return read_options(reinterpret_cast<const C*>(&header));
-}
 
 // The products wrap in unsigned arithmetic for an absurd shape, which the filters then refuse.
 std::ptrdiff_t times(std::ptrdiff_t a, std::ptrdiff_t b) {
@@ -37,57 +30,40 @@ std::vector<View> read_views(const scalesieve_view* views, std::size_t count, co
 }
 
 FilterOptions read_filter(const scalesieve_header& header) {
-  switch (header.kind) {
-    case SCALESIEVE_KIND_BLUR:
-      return read_as<scalesieve_blur_options>(header);
-    case SCALESIEVE_KIND_EDGE_AWARE:
-      return read_as<scalesieve_edge_aware_options>(header);
-    case SCALESIEVE_KIND_GUIDED:
-      return read_as<scalesieve_guided_options>(header);
-    case SCALESIEVE_KIND_ROLLING_GUIDANCE:
-      return read_as<scalesieve_rolling_guidance_options>(header);
-    case SCALESIEVE_KIND_SMOOTH_RESTORE:
-      return read_as<scalesieve_smooth_restore_options>(header);
-    case SCALESIEVE_KIND_ALTERNATING_GUIDANCE:
-      return read_as<scalesieve_alternating_guidance_options>(header);
-    case SCALESIEVE_KIND_ADAPTIVE_GUIDANCE:
-      return read_as<scalesieve_adaptive_guidance_options>(header);
-    default:
-      throw InvalidArgument("filter must be the header of a smoothing model's options");
-  }
+  std::optional<FilterOptions> found;
+  catalog::for_each_row<FilterOptions>([&](auto row) {
+    using Row = decltype(row);
+    if (header.kind != Row::kind) return;
+    found = read_options<typename Row::Options>(reinterpret_cast<const typename Row::C*>(&header));
+  });
+  if (!found) throw InvalidArgument("filter must be the header of a smoothing model's options");
+  return *found;
 }
 
-void read_struct(const void* given, void* copy, int kind, std::size_t size) {
-  scalesieve_set_defaults(copy, kind, size);
-  if (given == nullptr) return;
-  const auto& header = *static_cast<const scalesieve_header*>(given);
+std::size_t stated_size(const scalesieve_header& header, int kind, std::size_t own_size) {
   const char* name = kind == SCALESIEVE_KIND_EXECUTION ? "execution" : "options";
   if (header.kind != kind || header.size < sizeof header) {
     throw InvalidArgument(std::string(name) +
                           " must start from the matching scalesieve_NAME_defaults()");
   }
-  if (header.size > size) {
+  if (header.size > own_size) {
     throw InvalidArgument(std::string(name) + " is from the header of a newer scalesieve");
   }
-  std::memcpy(copy, given, header.size);
+  return header.size;
 }
 
-scalesieve_execution read_execution(const scalesieve_execution* given) {
-  scalesieve_execution c;
-  read_struct(given, &c, SCALESIEVE_KIND_EXECUTION, sizeof c);
-  return c;
-}
-
-Execution to_execution(const scalesieve_execution& c) {
+Execution to_execution(const Given<scalesieve_execution>& given) {
+  using C = scalesieve_execution;
   Execution execution;
-  execution.threads = c.threads;
-  execution.workspace = c.workspace;
-  if (c.progress != nullptr) {
-    execution.progress = [&c](double done) { return c.progress(done, c.user_data); };
+  execution.threads = given.or_zero(&C::threads);
+  execution.workspace = given.or_zero(&C::workspace);
+  void* data = given.or_zero(&C::user_data);
+  if (const auto progress = given.or_zero(&C::progress)) {
+    execution.progress = [progress, data](double done) { return progress(done, data); };
   }
-  if (c.on_step != nullptr) {
-    execution.on_step = [&c](const StepChange& change) {
-      c.on_step(change.step, change.mean, change.maximum, c.user_data);
+  if (const auto on_step = given.or_zero(&C::on_step)) {
+    execution.on_step = [on_step, data](const StepChange& change) {
+      on_step(change.step, change.mean, change.maximum, data);
     };
   }
   return execution;

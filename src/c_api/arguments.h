@@ -1,13 +1,9 @@
 // Turns C arguments into those of the C++ API. Everything here throws `InvalidArgument`.
 #pragma once
 
-#include <scalesieve/execution.h>
-#include <scalesieve/scalesieve_c.h>
-
-#include <string>
 #include <vector>
 
-#include "src/c_api/members.h"
+#include "src/c_api/layout.h"
 
 struct scalesieve_workspace : scalesieve::Workspace {};
 
@@ -19,51 +15,49 @@ std::vector<View> read_views(const scalesieve_view* views, std::size_t count, co
 /// The options of the smoothing model that `header` begins.
 FilterOptions read_filter(const scalesieve_header& header);
 
-/// Fills `copy`, of this release's `size`, from a caller's struct, which may be an older, shorter
-/// one, or null. What is missing gets its default.
-void read_struct(const void* given, void* copy, int kind, std::size_t size);
-
+/// Sets a member from its C twin. Bounds are left to `check`.
 struct FromC {
-  template <class T>
-  void operator()(const T& c, T& member) const {
-    member = c;
+  const char* name;
+
+  void operator()(double c, double& member) const { member = c; }
+  void operator()(std::int64_t c, bool& member) const { member = c != 0; }
+  /// A count or an enum.
+  template <class Integer>
+  void operator()(std::int64_t c, Integer& member) const {
+    if (c != static_cast<int>(c)) throw InvalidArgument(std::string(name) + " is out of range");
+    member = static_cast<Integer>(c);
   }
   void operator()(double c, std::optional<double>& member) const {
     if (c != 0) member = c;
   }
+  void operator()(const double* c, std::optional<double>& member) const {
+    if (c != nullptr) member = *c;
+  }
   void operator()(const scalesieve_spacing& c, Spacing& member) const { member = {c.x, c.y, c.z}; }
-  void operator()(const scalesieve_view* c, std::optional<ConstView>& member,
-                  const char* name) const {
+  void operator()(const scalesieve_view* c, std::optional<ConstView>& member) const {
     if (c != nullptr) member = read_view(c, name);
   }
   void operator()(const scalesieve_header* c, FilterOptions& member) const {
     if (c != nullptr) member = read_filter(*c);
   }
-  void operator()(const double* c, std::size_t count, std::vector<double>& member) const {
-    if (c == nullptr && count > 0) throw InvalidArgument("sigmas is null");
-    member.assign(c, c + count);
-  }
-  template <class Enum>
-  void operator()(int c, Enum& member, Enum last, const char* name) const {
-    if (c < 0 || c > static_cast<int>(last)) {
-      throw InvalidArgument(std::string(name) + " has the unknown value " + std::to_string(c));
-    }
-    member = static_cast<Enum>(c);
-  }
 };
 
-template <class C>
-typename Twin<C>::Options read_options(const C* given) {
-  C c;
-  read_struct(given, &c, Twin<C>::kind, sizeof c);
-  typename Twin<C>::Options options;
-  Twin<C>::pair(FromC{}, c, options);
+/// What the caller's struct lacks keeps its default.
+template <class Options>
+Options read_options(const typename catalog::Row<Options>::C* c) {
+  static_assert(all_options<Options>(stays_out_of_padding),
+                "a new C member is a double, an int64_t or a pointer, which padding cannot hold");
+  static_assert(all_options<Options>(can_be_absent),
+                "an optional number that may be 0 is a `const double*` in C");
+  const Given given(c, catalog::Row<Options>::kind);
+  Options options;
+  catalog::for_each_member(options, [&](const auto& option, auto& member) {
+    const auto& twin = option.of(given.members());
+    if (given.has(twin)) FromC{option.name}(twin, member);
+  });
   return options;
 }
 
-scalesieve_execution read_execution(const scalesieve_execution* given);
-
-/// The result refers to `c`.
-Execution to_execution(const scalesieve_execution& c);
+Execution to_execution(const Given<scalesieve_execution>& given);
 
 }  // namespace scalesieve::c_api

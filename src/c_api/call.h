@@ -1,8 +1,6 @@
 // The frame around every C function: no exception gets out.
 #pragma once
 
-#include <type_traits>
-
 #include "src/c_api/arguments.h"
 
 namespace scalesieve::c_api {
@@ -14,29 +12,26 @@ scalesieve_status record_failure();
 template <class Body>
 scalesieve_status call(const scalesieve_execution* given, Body body) {
   try {
-    const scalesieve_execution c = read_execution(given);
-    const Execution execution = to_execution(c);
-    Report report;
-    if constexpr (std::is_void_v<decltype(body(execution))>) {
-      body(execution);
-    } else {
-      report = body(execution);
+    const Given c(given, SCALESIEVE_KIND_EXECUTION);
+    const Report report = catalog::report_of([&] { return body(to_execution(c)); });
+    if (auto* wanted = c.or_zero(&scalesieve_execution::report)) {
+      *wanted = {report.iterations, report.converged};
     }
-    if (c.report != nullptr) *c.report = {report.iterations, report.converged};
     return SCALESIEVE_OK;
   } catch (const std::exception&) {  // not `...`, which would swallow a thread's cancellation
     return record_failure();
   }
 }
 
-/// Calls a function of the form f(input, output, options, execution).
-template <class Function, class C>
-scalesieve_status call_filter(Function function, const scalesieve_view* input,
-                              const scalesieve_view* output, const C* options,
+template <class Result, class Options>
+scalesieve_status call_filter(Result (*function)(const ConstView&, const View&, const Options&,
+                                                 const Execution&),
+                              const scalesieve_view* input, const scalesieve_view* output,
+                              const typename catalog::Row<Options>::C* options,
                               const scalesieve_execution* given) {
   return call(given, [&](const Execution& execution) {
     const View source = read_view(input, "input");
-    return function(source, read_view(output, "output"), read_options(options), execution);
+    return function(source, read_view(output, "output"), read_options<Options>(options), execution);
   });
 }
 

@@ -2,63 +2,46 @@
 #include <algorithm>
 #include <cstring>
 
-#include "src/c_api/members.h"
+#include "src/catalog/rows.h"
 
 namespace scalesieve::c_api {
 namespace {
 
 // What the C++ structs leave absent stays zero or null.
-struct ToC {
-  template <class T>
-  void operator()(T& c, const T& member) const {
-    c = member;
+template <class T, class Twin>
+void to_c(const T& member, Twin& twin) {
+  if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T>) {
+    twin = static_cast<Twin>(member);
+  } else if constexpr (std::is_same_v<T, Spacing>) {
+    twin = {member.x, member.y, member.z};
   }
-  void operator()(double& c, const std::optional<double>& member) const { c = member.value_or(0); }
-  void operator()(scalesieve_spacing& c, const Spacing& member) const {
-    c = {member.x, member.y, member.z};
-  }
-  void operator()(const scalesieve_view* /*c*/, const std::optional<ConstView>& /*member*/,
-                  const char* /*name*/) const {}
-  void operator()(const scalesieve_header* /*c*/, const FilterOptions& /*member*/) const {}
-  void operator()(const double*& c, std::size_t& count, const std::vector<double>& member) const {
-    c = member.data();
-    count = member.size();
-  }
-  template <class Enum>
-  void operator()(int& c, Enum member, Enum /*last*/, const char* /*name*/) const {
-    c = static_cast<int>(member);
-  }
-};
-
-template <class C>
-void write_if_kind(void* object, int kind, std::size_t size) {
-  if (kind != Twin<C>::kind) return;
-  static typename Twin<C>::Options defaults;  // static, since `sigmas` points into it
-  C c{};
-  Twin<C>::pair(ToC{}, c, defaults);
-  std::memcpy(object, &c, std::min(size, sizeof c));
 }
 
-template <class... C>
+template <class Options>
 void write_defaults(void* object, int kind, std::size_t size) {
-  (write_if_kind<C>(object, kind, size), ...);
+  if (kind != catalog::Row<Options>::kind) return;
+  static const Options defaults;  // static, since `sigmas` points into it
+  typename catalog::Row<Options>::C c{};
+  catalog::for_each_member(
+      defaults, [&](const auto& option, const auto& member) { to_c(member, option.of(c)); });
+  if constexpr (std::is_same_v<Options, LayersOptions>) {
+    c.sigmas = defaults.sigmas.data();
+    c.sigma_count = defaults.sigmas.size();
+  }
+  std::memcpy(object, &c, std::min(size, sizeof c));
 }
 
 }  // namespace
 }  // namespace scalesieve::c_api
 
 void scalesieve_set_defaults(void* object, int kind, size_t size) {
+  using namespace scalesieve;
   if (object == nullptr || size < sizeof(scalesieve_header)) return;
   // Zeros are the defaults of scalesieve_execution.
   std::memset(object, 0, size);
-  scalesieve::c_api::write_defaults<
-      scalesieve_blur_options, scalesieve_edge_aware_options, scalesieve_guided_options,
-      scalesieve_rolling_guidance_options, scalesieve_smooth_restore_options,
-      scalesieve_alternating_guidance_options, scalesieve_adaptive_guidance_options,
-      scalesieve_enhance_options, scalesieve_layers_options, scalesieve_recombine_options,
-      scalesieve_joint_filter_options, scalesieve_vector_median_options,
-      scalesieve_gauss_transform_options, scalesieve_grid_gauss_transform_options>(object, kind,
-                                                                                   size);
+  catalog::for_each_row<catalog::AnyOptions>([&](auto row) {
+    c_api::write_defaults<typename decltype(row)::Options>(object, kind, size);
+  });
   const scalesieve_header header = {kind, static_cast<unsigned>(size)};
   std::memcpy(object, &header, sizeof header);
 }

@@ -12,7 +12,8 @@ scalesieve_status scalesieve_gauss_transform(const scalesieve_view* points,
   return c_api::call(execution, [&](const scalesieve::Execution& how) {
     scalesieve::gauss_transform(
         c_api::read_view(points, "points"), c_api::read_view(values, "values"),
-        c_api::read_view(output, "output"), c_api::read_options(options), how);
+        c_api::read_view(output, "output"),
+        c_api::read_options<scalesieve::GaussTransformOptions>(options), how);
   });
 }
 

@@ -10,9 +10,10 @@ scalesieve_status scalesieve_recombine(const scalesieve_view* layers, size_t lay
                                        const scalesieve_execution* execution) {
   return c_api::call(execution, [&](const scalesieve::Execution& how) {
     const std::vector<scalesieve::View> views = c_api::read_views(layers, layer_count, "layers");
-    scalesieve::RecombineOptions settings = c_api::read_options(options);
-    if (options != nullptr && options->gains != nullptr) {
-      settings.gains.assign(options->gains, options->gains + layer_count);
+    auto settings = c_api::read_options<scalesieve::RecombineOptions>(options);
+    const c_api::Given given(options, SCALESIEVE_KIND_RECOMBINE);
+    if (const double* gains = given.or_zero(&scalesieve_recombine_options::gains)) {
+      settings.gains.assign(gains, gains + layer_count);
     }
     scalesieve::recombine({views.begin(), views.end()}, c_api::read_view(output, "output"),
                           settings, how);

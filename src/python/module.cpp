@@ -7,6 +7,8 @@
 
 #include <array>
 
+#include "src/catalog/names.h"
+#include "src/catalog/rows.h"
 #include "src/python/arrays.h"
 #include "src/python/call.h"
 
@@ -27,12 +29,12 @@ OptionValue option_value(nb::handle value) {
   return view_of(nb::cast<InputArray>(value, /*convert=*/false));
 }
 
-Recipe recipe_of(const std::string& model, const nb::dict& options) {
+Settings settings_of(const nb::dict& options) {
   Settings settings;
   for (const auto& [name, value] : options) {
     settings.emplace_back(nb::cast<std::string>(name), option_value(value));
   }
-  return Recipe(model, settings);
+  return settings;
 }
 
 // The default spacing, 1 on each of however many axes, is None.
@@ -115,17 +117,23 @@ void bind_execution(nb::module_& module) {
 }
 
 void bind_filters(nb::module_& module) {
-  module.def("check",
-             [](const std::string& model, const nb::dict& options) { recipe_of(model, options); });
+  module.def("reach", [](const std::string& model, const nb::dict& options) {
+    const ModelOptions checked = catalog::configure(model, settings_of(options));
+    catalog::Reach sum;
+    catalog::visit_with_filter(checked, [&](const auto& held) {
+      sum = sum + catalog::RowOf<decltype(held)>::reach(held);
+    });
+    return nb::make_tuple(sum.blurs, sum.joint_filters, sum.radius, sum.gain);
+  });
   module.def("run", [](const std::string& model, const nb::dict& options, const InputArray& input,
                        const OutputArray& output, const Call& call) {
-    const Recipe recipe = recipe_of(model, options);
+    const Recipe recipe(model, settings_of(options));
     call([&](const Execution& how) { recipe.run(view_of(input), view_of(output), how); });
   });
   module.def("layers", [](const std::string& model, const nb::dict& options,
                           const std::vector<double>& sigmas, const InputArray& input,
                           const std::vector<OutputArray>& outputs, const Call& call) {
-    const LayersOptions layering = {recipe_of(model, options).filter_options(), sigmas};
+    const LayersOptions layering = {Recipe(model, settings_of(options)).filter_options(), sigmas};
     call([&](const Execution& how) { layers(view_of(input), views_of(outputs), layering, how); });
   });
   module.def("recombine", [](const std::vector<InputArray>& inputs, const OutputArray& output,

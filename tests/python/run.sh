@@ -18,6 +18,7 @@ step "ruff and mypy"
 ruff check --no-cache .
 ruff format --no-cache --check --exclude '*.md' .
 mypy --cache-dir "$work/mypy"
+mypy --cache-dir "$work/mypy-apps" apps
 
 step "the release's programs"
 for program in python_numpy python_dask; do

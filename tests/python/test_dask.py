@@ -174,3 +174,17 @@ def test_a_nan_is_located():
     image[25, 13] = np.nan
     with pytest.raises(ss.InvalidArgument, match=r"3.*5.*block that starts at \(20, 10\)"):
         lazy.guided(da.from_array(image, 10)).compute()
+
+
+@pytest.mark.parametrize(
+    ("model", "margins"),
+    [
+        ("rolling_guidance", [16, 20, 31]),
+        ("smooth_restore", [16, 20, 31]),
+        ("adaptive_guidance", [19, 24, 36]),
+        ("alternating_guidance", [17, 24, 41]),
+    ],
+)
+def test_margins_are_the_documented_multiples_of_sigma(model, margins):
+    found = [lazy.overlap(model, sigma=1000, iterations=n)[0] / 1000 for n in (1, 4, 16)]
+    assert found == pytest.approx(margins, abs=1)

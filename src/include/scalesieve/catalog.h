@@ -63,7 +63,7 @@ class Recipe {
   [[nodiscard]] FilterOptions filter_options() const;
 
  private:
-  std::variant<FilterOptions, EnhanceOptions, JointFilterOptions, VectorMedianOptions> options_;
+  ModelOptions options_;
 };
 
 }  // namespace scalesieve

@@ -156,4 +156,8 @@ struct VectorMedianOptions {
   Alpha alpha = Alpha::none;
 };
 
+/// Any model. Later releases may add alternatives at the end.
+using ModelOptions =
+    std::variant<FilterOptions, EnhanceOptions, JointFilterOptions, VectorMedianOptions>;
+
 }  // namespace scalesieve

@@ -9,7 +9,6 @@
 // A null `options` or `execution` stands for the defaults. No pointer is kept after a call.
 #pragma once
 
-#include <scalesieve/c/defaults.h>
 #include <scalesieve/c/structs.h>
 #include <scalesieve/c/view.h>
 

@@ -3,51 +3,31 @@
 `scalesieve.dask` has the same filters for arrays larger than memory.
 """
 
-from ._core import Workspace
-from ._errors import Cancelled, Error, InvalidArgument, OutOfMemory
-from ._execution import StepChange
-from ._facts import BuildInfo, Statistics, build_info, statistics
-from ._layers import convert, layers, recombine
-from ._models import (
-    adaptive_guidance,
-    alternating_guidance,
-    blur,
-    edge_aware,
-    enhance,
-    guided,
-    joint_filter,
-    rolling_guidance,
-    smooth_restore,
-    vector_median,
+import typing as _typing
+
+from ._core import Workspace as Workspace
+from ._errors import (
+    Cancelled as Cancelled,
+    Error as Error,
+    InvalidArgument as InvalidArgument,
+    OutOfMemory as OutOfMemory,
 )
-from ._transforms import gauss_transform, grid_gauss_transform
+from ._execution import StepChange as StepChange
+from ._facts import (
+    BuildInfo as BuildInfo,
+    Statistics as Statistics,
+    build_info as build_info,
+    statistics as statistics,
+)
+from ._layers import convert as convert, layers as layers, recombine as recombine
+from ._models import *  # noqa: F403
+from ._transforms import (
+    gauss_transform as gauss_transform,
+    grid_gauss_transform as grid_gauss_transform,
+)
 
 __version__ = build_info().version
 
-__all__ = [
-    "BuildInfo",
-    "Cancelled",
-    "Error",
-    "InvalidArgument",
-    "OutOfMemory",
-    "Statistics",
-    "StepChange",
-    "Workspace",
-    "adaptive_guidance",
-    "alternating_guidance",
-    "blur",
-    "build_info",
-    "convert",
-    "edge_aware",
-    "enhance",
-    "gauss_transform",
-    "grid_gauss_transform",
-    "guided",
-    "joint_filter",
-    "layers",
-    "recombine",
-    "rolling_guidance",
-    "smooth_restore",
-    "statistics",
-    "vector_median",
-]
+# Type checkers cannot follow this list. They take `import name as name` and `*` as exports.
+if not _typing.TYPE_CHECKING:
+    __all__ = [name for name in dir() if not name.startswith("_")]

@@ -146,9 +146,10 @@ def docstring(model: _core.ModelInfo, flavor: Flavor) -> str:
     return "\n".join(lines)
 
 
-def make_function(name: str, flavor: Flavor, run: Callable[..., Any]) -> Callable[..., Any]:
-    """The public function of a model; it calls `run(name, image, **keywords)`."""
-    model = _core.find_model(name)
+def _make_function(
+    model: _core.ModelInfo, flavor: Flavor, run: Callable[..., Any]
+) -> Callable[..., Any]:
+    name = model.name
     accepted = signature(model, flavor)
     takes_any = _wraps_a_model(model)
 
@@ -164,3 +165,8 @@ def make_function(name: str, flavor: Flavor, run: Callable[..., Any]) -> Callabl
     function.__doc__ = docstring(model, flavor)
     function.__dict__["__signature__"] = accepted
     return function
+
+
+def make_functions(flavor: Flavor, run: Callable[..., Any]) -> dict[str, Callable[..., Any]]:
+    """Each model's public function, by name; it calls `run(name, image, **keywords)`."""
+    return {model.name: _make_function(model, flavor, run) for model in _core.models()}

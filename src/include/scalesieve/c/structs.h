@@ -1,13 +1,20 @@
 // The structs that C callers fill in. Include <scalesieve/scalesieve_c.h>.
 //
 // Start each from its scalesieve_NAME_defaults(). Members mean what they do in the C++ structs of
-// <scalesieve/options.h>. Later releases add members only beyond a struct's present size; its
-// header tells the library which ones the caller knows, and the others keep their defaults.
+// <scalesieve/options.h>.
+//
+// How structs grow, so that a compiled program keeps working with a later library:
+// - Only a struct that begins with a scalesieve_header grows, and only at its end.
+// - A new member is a double, an int64_t (for flags and choices too) or a pointer. Being 8 bytes
+//   wide, it cannot lie in what was padding to an older program.
+// - The library reads a member only if it lies wholly within `header.size`. The others keep their
+//   defaults.
 #pragma once
 
 #include <scalesieve/c/view.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -54,6 +61,16 @@ typedef struct scalesieve_header {
 /// functions call it, and so can languages that do not see inline functions.
 void scalesieve_set_defaults(void* object, int kind, size_t size);
 
+// The defaults functions are inline, so that each passes the size that the caller was compiled
+// with. NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses.
+#define SCALESIEVE_DEFAULTS(function, type, kind)          \
+  static inline type function(void) {                      \
+    type object;                                           \
+    scalesieve_set_defaults(&object, kind, sizeof object); \
+    return object;                                         \
+  }
+// NOLINTEND(bugprone-macro-parentheses)
+
 typedef struct scalesieve_spacing {
   double x, y, z;
 } scalesieve_spacing;
@@ -78,8 +95,9 @@ typedef struct scalesieve_execution {
   /// If not null, a successful call writes here what an iterated model did, or zeros.
   scalesieve_report* report;
 } scalesieve_execution;
+SCALESIEVE_DEFAULTS(scalesieve_execution_defaults, scalesieve_execution, SCALESIEVE_KIND_EXECUTION)
 
-// Groups of members that several models share.
+// Groups of members that several models share. They never change: what follows them would move.
 #define SCALESIEVE_COMMON_MEMBERS                                  \
   int precision;             /* SCALESIEVE_PRECISION_... */        \
   int poles;                 /* SCALESIEVE_POLES_... */            \
@@ -112,6 +130,7 @@ typedef struct scalesieve_blur_options {
   double sigma;
   SCALESIEVE_COMMON_MEMBERS;
 } scalesieve_blur_options;
+SCALESIEVE_DEFAULTS(scalesieve_blur_defaults, scalesieve_blur_options, SCALESIEVE_KIND_BLUR)
 
 typedef struct scalesieve_edge_aware_options {
   scalesieve_header header;
@@ -120,6 +139,8 @@ typedef struct scalesieve_edge_aware_options {
   const scalesieve_view* guide;  ///< may be null, as may every guide
   SCALESIEVE_GEODESIC_MEMBERS;
 } scalesieve_edge_aware_options;
+SCALESIEVE_DEFAULTS(scalesieve_edge_aware_defaults, scalesieve_edge_aware_options,
+                    SCALESIEVE_KIND_EDGE_AWARE)
 
 typedef struct scalesieve_guided_options {
   scalesieve_header header;
@@ -129,11 +150,14 @@ typedef struct scalesieve_guided_options {
   const scalesieve_view* guide;
   SCALESIEVE_RANGE_MEMBERS;
 } scalesieve_guided_options;
+SCALESIEVE_DEFAULTS(scalesieve_guided_defaults, scalesieve_guided_options, SCALESIEVE_KIND_GUIDED)
 
 typedef struct scalesieve_rolling_guidance_options {
   scalesieve_header header;
   SCALESIEVE_SCALE_AWARE_MEMBERS;
 } scalesieve_rolling_guidance_options;
+SCALESIEVE_DEFAULTS(scalesieve_rolling_guidance_defaults, scalesieve_rolling_guidance_options,
+                    SCALESIEVE_KIND_ROLLING_GUIDANCE)
 
 typedef struct scalesieve_smooth_restore_options {
   scalesieve_header header;
@@ -144,11 +168,15 @@ typedef struct scalesieve_smooth_restore_options {
   double range_sigma;
   const scalesieve_view* guide;
 } scalesieve_smooth_restore_options;
+SCALESIEVE_DEFAULTS(scalesieve_smooth_restore_defaults, scalesieve_smooth_restore_options,
+                    SCALESIEVE_KIND_SMOOTH_RESTORE)
 
 typedef struct scalesieve_alternating_guidance_options {
   scalesieve_header header;
   SCALESIEVE_SCALE_AWARE_MEMBERS;
 } scalesieve_alternating_guidance_options;
+SCALESIEVE_DEFAULTS(scalesieve_alternating_guidance_defaults,
+                    scalesieve_alternating_guidance_options, SCALESIEVE_KIND_ALTERNATING_GUIDANCE)
 
 typedef struct scalesieve_adaptive_guidance_options {
   scalesieve_header header;
@@ -158,6 +186,8 @@ typedef struct scalesieve_adaptive_guidance_options {
   SCALESIEVE_ITERATION_MEMBERS;
   SCALESIEVE_RANGE_MEMBERS;
 } scalesieve_adaptive_guidance_options;
+SCALESIEVE_DEFAULTS(scalesieve_adaptive_guidance_defaults, scalesieve_adaptive_guidance_options,
+                    SCALESIEVE_KIND_ADAPTIVE_GUIDANCE)
 
 typedef struct scalesieve_enhance_options {
   scalesieve_header header;
@@ -166,6 +196,8 @@ typedef struct scalesieve_enhance_options {
   double amount;
   double compression;
 } scalesieve_enhance_options;
+SCALESIEVE_DEFAULTS(scalesieve_enhance_defaults, scalesieve_enhance_options,
+                    SCALESIEVE_KIND_ENHANCE)
 
 typedef struct scalesieve_layers_options {
   scalesieve_header header;
@@ -174,12 +206,15 @@ typedef struct scalesieve_layers_options {
   const double* sigmas;
   size_t sigma_count;
 } scalesieve_layers_options;
+SCALESIEVE_DEFAULTS(scalesieve_layers_defaults, scalesieve_layers_options, SCALESIEVE_KIND_LAYERS)
 
 typedef struct scalesieve_recombine_options {
   scalesieve_header header;
   const double* gains;  ///< one a layer, the base last; null is all 1
   int alpha;
 } scalesieve_recombine_options;
+SCALESIEVE_DEFAULTS(scalesieve_recombine_defaults, scalesieve_recombine_options,
+                    SCALESIEVE_KIND_RECOMBINE)
 
 typedef struct scalesieve_joint_filter_options {
   scalesieve_header header;
@@ -189,12 +224,16 @@ typedef struct scalesieve_joint_filter_options {
   const scalesieve_view* guide;
   SCALESIEVE_RANGE_MEMBERS;
 } scalesieve_joint_filter_options;
+SCALESIEVE_DEFAULTS(scalesieve_joint_filter_defaults, scalesieve_joint_filter_options,
+                    SCALESIEVE_KIND_JOINT_FILTER)
 
 typedef struct scalesieve_vector_median_options {
   scalesieve_header header;
   int precision;
   int alpha;
 } scalesieve_vector_median_options;
+SCALESIEVE_DEFAULTS(scalesieve_vector_median_defaults, scalesieve_vector_median_options,
+                    SCALESIEVE_KIND_VECTOR_MEDIAN)
 
 typedef struct scalesieve_gauss_transform_options {
   scalesieve_header header;
@@ -202,6 +241,8 @@ typedef struct scalesieve_gauss_transform_options {
   bool normalize;
   int poles;
 } scalesieve_gauss_transform_options;
+SCALESIEVE_DEFAULTS(scalesieve_gauss_transform_defaults, scalesieve_gauss_transform_options,
+                    SCALESIEVE_KIND_GAUSS_TRANSFORM)
 
 typedef struct scalesieve_grid_gauss_transform_options {
   scalesieve_header header;
@@ -209,7 +250,10 @@ typedef struct scalesieve_grid_gauss_transform_options {
   bool normalize;
   scalesieve_spacing spacing;
 } scalesieve_grid_gauss_transform_options;
+SCALESIEVE_DEFAULTS(scalesieve_grid_gauss_transform_defaults,
+                    scalesieve_grid_gauss_transform_options, SCALESIEVE_KIND_GRID_GAUSS_TRANSFORM)
 
+#undef SCALESIEVE_DEFAULTS
 #undef SCALESIEVE_COMMON_MEMBERS
 #undef SCALESIEVE_RANGE_MEMBERS
 #undef SCALESIEVE_GEODESIC_MEMBERS

@@ -4,43 +4,19 @@ Every function is lazy. Each chunk is filtered with an overlap that follows from
 and `tolerance`, and whatever a filter measures is measured once, over the whole array.
 """
 
+import typing as _typing
+
 try:
-    import dask.array  # noqa: F401
+    import dask.array as _  # noqa: F401
 except ImportError as error:
     raise ImportError("scalesieve.dask needs Dask: pip install 'dask[array]'") from error
 
-from ._layers import convert, layers, recombine
-from ._models import (
-    adaptive_guidance,
-    alternating_guidance,
-    blur,
-    edge_aware,
-    enhance,
-    guided,
-    joint_filter,
-    rolling_guidance,
-    smooth_restore,
-    vector_median,
-)
-from ._reach import overlap
-from ._summary import statistics
-from ._transforms import grid_gauss_transform
+from ._layers import convert as convert, layers as layers, recombine as recombine
+from ._models import *  # noqa: F403
+from ._reach import overlap as overlap
+from ._summary import statistics as statistics
+from ._transforms import grid_gauss_transform as grid_gauss_transform
 
-__all__ = [
-    "adaptive_guidance",
-    "alternating_guidance",
-    "blur",
-    "convert",
-    "edge_aware",
-    "enhance",
-    "grid_gauss_transform",
-    "guided",
-    "joint_filter",
-    "layers",
-    "overlap",
-    "recombine",
-    "rolling_guidance",
-    "smooth_restore",
-    "statistics",
-    "vector_median",
-]
+# Type checkers cannot follow this list. They take `import name as name` and `*` as exports.
+if not _typing.TYPE_CHECKING:
+    __all__ = [name for name in dir() if not name.startswith("_")]

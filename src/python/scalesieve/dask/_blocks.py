@@ -6,8 +6,7 @@ from typing import Any
 import dask.array as da
 import numpy as np
 from dask.array.core import Array
-from dask.array.overlap import ensure_minimum_chunksize
-from dask.array.overlap import overlap as with_neighbours
+from dask.array.overlap import ensure_minimum_chunksize, overlap as with_neighbours
 from numpy.typing import NDArray
 
 from .._arrays import check_sample_type

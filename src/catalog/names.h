@@ -1,0 +1,27 @@
+// Models and options by name.
+#pragma once
+
+#include <scalesieve/catalog.h>
+
+#include "src/catalog/option.h"
+
+namespace scalesieve::catalog {
+
+using Names = std::vector<std::string>;
+
+std::string with_underscores(std::string_view name);
+
+/// "a, b, c"
+std::string comma_separated(const Names& names);
+
+Names choices_of(const Range& range);
+
+Names smoothing_model_names();
+
+/// The default options of a model, by name or alias; nothing if there is no such model.
+std::optional<ModelOptions> defaults_of(std::string_view model);
+
+/// The options of a `Recipe`, checked.
+ModelOptions configure(std::string_view model, const Settings& settings);
+
+}  // namespace scalesieve::catalog
