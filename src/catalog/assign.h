@@ -41,10 +41,9 @@ struct Assign {
   void operator()(FilterOptions& member) const {
     const std::string wanted = "one of " + comma_separated(smoothing_model_names());
     const auto given = as<std::string>(wanted);
-    const std::optional<ModelOptions> model = defaults_of(given);
-    const auto* filter = model ? std::get_if<FilterOptions>(&*model) : nullptr;
-    if (filter == nullptr) refuse(wanted + ", not '" + given + "'");
-    member = *filter;
+    const ModelInfo* model = lookup_model(given);
+    if (model == nullptr || !model->smooths) refuse(wanted + ", not '" + given + "'");
+    member = std::get<FilterOptions>(defaults_of(*model));
   }
 
   [[noreturn]] void refuse(const std::string& wanted) const {

@@ -80,12 +80,9 @@ const std::vector<ModelInfo>& models() {
 }
 
 const ModelInfo& find_model(std::string_view name) {
-  const std::string wanted = catalog::with_underscores(name);
+  if (const ModelInfo* model = catalog::lookup_model(name)) return *model;
   catalog::Names names;
-  for (const ModelInfo& model : models()) {
-    if (wanted == model.name || (!wanted.empty() && wanted == model.alias)) return model;
-    names.push_back(model.name);
-  }
+  for (const ModelInfo& model : models()) names.push_back(model.name);
   throw InvalidArgument("unknown model '" + std::string(name) + "'; the models are " +
                         catalog::comma_separated(names));
 }

@@ -36,15 +36,20 @@ Names smoothing_model_names() {
   return names;
 }
 
-std::optional<ModelOptions> defaults_of(std::string_view model) {
-  const std::string wanted = with_underscores(model);
-  std::optional<ModelOptions> found;
+const ModelInfo* lookup_model(std::string_view name) {
+  const std::string wanted = with_underscores(name);
+  for (const ModelInfo& model : models()) {
+    if (wanted == model.name || (!wanted.empty() && wanted == model.alias)) return &model;
+  }
+  return nullptr;
+}
+
+ModelOptions defaults_of(const ModelInfo& model) {
+  ModelOptions defaults;
   for_each_row<ModelOptions>([&](auto row) {
-    if (wanted == row.name || (!wanted.empty() && wanted == row.alias)) {
-      found = typename decltype(row)::Options{};
-    }
+    if (model.name == row.name) defaults = typename decltype(row)::Options{};
   });
-  return found;
+  return defaults;
 }
 
 }  // namespace scalesieve::catalog

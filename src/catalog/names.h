@@ -18,8 +18,10 @@ Names choices_of(const Range& range);
 
 Names smoothing_model_names();
 
-/// The default options of a model, by name or alias; nothing if there is no such model.
-std::optional<ModelOptions> defaults_of(std::string_view model);
+/// By name or alias; null if there is none.
+const ModelInfo* lookup_model(std::string_view name);
+
+ModelOptions defaults_of(const ModelInfo& model);
 
 /// The options of a `Recipe`, checked.
 ModelOptions configure(std::string_view model, const Settings& settings);

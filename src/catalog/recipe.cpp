@@ -41,7 +41,7 @@ void apply_setting(ModelOptions& options, const std::string& name, const OptionV
 }  // namespace
 
 ModelOptions configure(std::string_view model, const Settings& settings) {
-  ModelOptions options = defaults_of(find_model(model).name).value_or(ModelOptions{});
+  ModelOptions options = defaults_of(find_model(model));
   // The filter comes first, since it says which other options there are.
   for (const bool filters : {true, false}) {
     for (const auto& [name, value] : settings) {
