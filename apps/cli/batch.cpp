@@ -59,7 +59,7 @@ void check_type_usage(const std::string& output, const FileSettings& settings) {
 }
 
 ExitCode run_into_folder(const Arguments& arguments, const FileSettings& settings,
-                         const std::function<void(Job&)>& work, const OutputPaths& paths_for) {
+                         const std::function<void(FileJob&)>& work, const OutputPaths& paths_for) {
   const Words& inputs = arguments.paths;
   if (inputs.empty()) throw UsageError("name at least one input file");
   check_type_usage("", settings);
@@ -86,8 +86,8 @@ ExitCode run_into_folder(const Arguments& arguments, const FileSettings& setting
         kept.check(inputs[i], path);
         check_writable(path);
       }
-      Job job(settings, console, inputs[i], output, i, inputs.size());
-      concerning(inputs[i], [&] { work(job); });
+      FileJob job(settings, console, inputs[i], output, i, inputs.size());
+      with_file_name(inputs[i], [&] { work(job); });
       for (const std::string& path : outputs) kept.add(path, "the result of " + inputs[i]);
     } catch (const FileFailure& failure) {
       console.error(failure.what());
@@ -119,10 +119,10 @@ void check_output_usage(const std::string& output, const FileSettings& settings)
 }
 
 void check_writable(const std::string& output) {
-  concerning(Job::output_name(output), [&] { io::OutputFile::check_writable(output); });
+  with_file_name(FileJob::output_name(output), [&] { io::OutputFile::check_writable(output); });
 }
 
-ExitCode run_jobs(const Arguments& arguments, const std::function<void(Job&)>& work,
+ExitCode run_jobs(const Arguments& arguments, const std::function<void(FileJob&)>& work,
                   const OutputPaths& paths_for) {
   const FileSettings settings(arguments);
   if (settings.output_dir) return run_into_folder(arguments, settings, work, paths_for);
@@ -140,8 +140,8 @@ ExitCode run_jobs(const Arguments& arguments, const std::function<void(Job&)>& w
   check_output_usage(paths[1], settings);
   for (const std::string& path : paths_for(paths[1])) check_writable(path);
   Console console(settings.quiet);
-  Job job(settings, console, paths[0], paths[1]);
-  concerning(job.name(), [&] { work(job); });
+  FileJob job(settings, console, paths[0], paths[1]);
+  with_file_name(job.name(), [&] { work(job); });
   return exit_success;
 }
 

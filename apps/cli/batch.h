@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "cli/errors.h"
-#include "cli/job.h"
+#include "cli/file_job.h"
 
 namespace scalesieve::cli {
 
@@ -14,7 +14,7 @@ using OutputPaths = std::function<Words(const std::string&)>;
 /// For INPUT OUTPUT, or INPUT... with --output-dir. A job that fails is reported, and the rest go
 /// on.
 ExitCode run_jobs(
-    const Arguments& arguments, const std::function<void(Job&)>& work,
+    const Arguments& arguments, const std::function<void(FileJob&)>& work,
     const OutputPaths& paths_for = [](const std::string& output) { return Words{output}; });
 
 /// Throws `UsageError` unless the format of an output path is known and fits the other options.

@@ -7,9 +7,9 @@
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "cli/contact_sheet.h"
+#include "cli/loaded_input.h"
 #include "cli/preview.h"
 #include "cli/spelling.h"
-#include "cli/subject.h"
 #include "image_io/text.h"
 
 namespace scalesieve::cli {
@@ -17,27 +17,27 @@ namespace {
 
 std::vector<double> default_sigmas() { return {2, 4, 8}; }
 
-std::vector<Model> models_named(const std::optional<std::string>& names,
-                                const std::optional<std::string>& filter) {
-  std::vector<Model> chosen;
+std::vector<ChosenModel> models_named(const std::optional<std::string>& names,
+                                      const std::optional<std::string>& filter) {
+  std::vector<ChosenModel> chosen;
   for (const std::string& name : names ? io::split(*names, ',') : model_names(true)) {
-    const Model& model = chosen.emplace_back(std::string(io::trimmed(name)), filter);
+    const ChosenModel& model = chosen.emplace_back(std::string(io::trimmed(name)), filter);
     if (!model.takes("sigma")) throw UsageError(model.title() + " has no sigma to compare");
   }
   return chosen;
 }
 
 /// Every option of the models but sigma. Where they disagree on one, their own help has to tell.
-std::vector<Option> options_of(const std::vector<Model>& chosen) {
+std::vector<Option> options_of(const std::vector<ChosenModel>& chosen) {
   std::vector<Option> options;
-  for (const Model& model : chosen) {
+  for (const ChosenModel& model : chosen) {
     for (const Option& option : model.options()) {
       const auto seen = std::find_if(options.begin(), options.end(), [&](const Option& other) {
         return other.name == option.name;
       });
       if (seen == options.end()) {
         if (option.name != "sigma") options.push_back(option);
-      } else if (seen->fallback != option.fallback) {
+      } else if (seen->default_text != option.default_text) {
         *seen = {option.name, option.value,
                  "its meaning and default depend on the model; see 'scalesieve MODEL --help'"};
       }
@@ -60,17 +60,15 @@ Syntax compare_syntax(const Command& command, const Words& words) {
        std::to_string(PreviewOptions{}.tile_size)}};
   for (const Option& option : options_of(models_named(names, peek(words, "filter"))))
     own.push_back(option);
-  Syntax syntax = {
+  return {
       "compare" + (names ? " --models " + *names : ""),
       {"compare INPUT OUTPUT [options]", "compare INPUT... --output-dir DIR [options]"},
       command.summary +
           ". An option of a model applies to every model that has it. Of a stack, the middle page "
           "is shown.",
-      file_option_groups({"type", "transfer", "exposure", "bigtiff"}),
+      with_file_options({"Options of compare", own}, {"type", "transfer", "exposure", "bigtiff"}),
       {"compare photo.jpg sheet.png",
        "compare photo.jpg sheet.png --models rg,ag --sigmas 3,6 --crop 20,10,40,30"}};
-  syntax.groups.insert(syntax.groups.begin(), {"Options of compare", own});
-  return syntax;
 }
 
 PreviewOptions preview_options(const Arguments& arguments) {
@@ -92,53 +90,54 @@ PreviewOptions preview_options(const Arguments& arguments) {
   return options;
 }
 
-void compare_file(Job& job, const Arguments& arguments, const std::vector<Model>& chosen,
+void compare_file(FileJob& job, const Arguments& arguments, const std::vector<ChosenModel>& chosen,
                   const std::vector<double>& sigmas, const PreviewOptions& options) {
   const std::size_t rounds = chosen.size() * sigmas.size();
   // A tile is held twice, and then encoded.
   io::check_bytes(9 * std::pow(options.tile_size, 2) * static_cast<double>(rounds + chosen.size()),
                   job.settings().read);
-  const Subject subject(
+  const LoadedInput loaded(
       job, arguments, chosen,
       [](const Shape&, io::SampleFormat, const io::Metadata&) { return 3.0 * sizeof(float); });
-  const io::Image& input = subject.image();
+  const io::Image& input = loaded.image();
   const Preview preview(input, options);
   io::Image result(input.shape(), input.type() == SampleType::float64 ? io::SampleFormat::float64
                                                                       : io::SampleFormat::float32);
-  const auto run = [&](const Recipe& recipe, const Part& part, Execution& execution) {
-    if (part.holds(preview.page()))
-      recipe.run(part.of(input.view()), part.of(result.view()), execution);
+  const auto run = [&](const Recipe& recipe, const PageGroup& group, Execution& execution) {
+    if (group.holds(preview.page()))
+      recipe.run(group.of(input.view()), group.of(result.view()), execution);
   };
 
   const io::Image original = preview.tile(input.view());
   std::vector<Tile> tiles;
   std::size_t round = 0;
-  for (const Model& model : chosen) {
+  for (const ChosenModel& model : chosen) {
     tiles.push_back({"input", original.clone()});
     for (const double sigma : sigmas) {
-      subject.filter(model, run, {{"sigma", sigma}}, round++, rounds);
+      loaded.filter(model, run, {{"sigma", sigma}}, round++, rounds);
       tiles.push_back({dashed(model.info().name) + " σ " + io::number_text(sigma),
                        preview.tile(result.view())});
     }
   }
   io::Image sheet = contact_sheet(tiles, sigmas.size() + 1);
-  const Delivery delivery =
-      job.delivery(sheet.shape(), sheet.format(), sheet.metadata, std::nullopt);
-  io::Image working(sheet.shape(), delivery.working_format(), sheet.metadata);
+  const OutputEncoding encoding =
+      job.output_encoding(sheet.shape(), sheet.format(), sheet.metadata, std::nullopt);
+  io::Image working(sheet.shape(), encoding.working_format(), sheet.metadata);
   convert(sheet.view(), working.view());
-  job.write(delivery, std::move(working));
+  job.write(encoding, std::move(working));
 }
 
 ExitCode run_compare(const Arguments& arguments) {
-  std::vector<Model> chosen = models_named(arguments.text("models"), arguments.text("filter"));
+  std::vector<ChosenModel> chosen =
+      models_named(arguments.text("models"), arguments.text("filter"));
   const std::vector<double> sigmas = arguments.numbers("sigmas").value_or(default_sigmas());
-  for (Model& model : chosen) {
+  for (ChosenModel& model : chosen) {
     model.configure(arguments);
     for (const double sigma : sigmas) static_cast<void>(model.recipe({{"sigma", sigma}}));
   }
   const PreviewOptions options = preview_options(arguments);
   return run_jobs(arguments,
-                  [&](Job& job) { compare_file(job, arguments, chosen, sigmas, options); });
+                  [&](FileJob& job) { compare_file(job, arguments, chosen, sigmas, options); });
 }
 
 }  // namespace

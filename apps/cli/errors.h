@@ -22,9 +22,9 @@ class FileFailure : public std::runtime_error {
       : std::runtime_error(name + ": " + cause) {}
 };
 
-/// Runs `action`, and puts down to the file `name` whatever goes wrong.
+/// Runs `action`, and turns any exception into a `FileFailure` of the file `name`.
 template <class Action>
-auto concerning(const std::string& name, const Action& action) {
+auto with_file_name(const std::string& name, const Action& action) {
   try {
     return action();
   } catch (const FileFailure&) {

@@ -2,7 +2,7 @@
 #include <scalesieve/build_info.h>
 
 #include "cli/commands.h"
-#include "cli/job.h"
+#include "cli/file_job.h"
 #include "image_io/input_file.h"
 #include "image_io/text.h"
 
@@ -13,7 +13,7 @@ Syntax info_syntax(const Command& command, const Words& /*words*/) {
   return {command.name,
           {"info", "info FILE... [options]"},
           command.summary + ".",
-          {file_option_groups({"slices", "volume"}).front()},
+          {with_file_options({}, {"slices", "volume"})[1]},
           {"info", "info stack.tif"}};
 }
 
@@ -61,8 +61,8 @@ std::string image_text(const io::Image& image) {
   }
   const io::Stack& stack = metadata.stack;
   if (stack.dialect != io::Dialect::none)
-    text +=
-        line("description", stack.doubt.empty() ? io::dialect_name(stack.dialect) : stack.doubt);
+    text += line("description",
+                 stack.mismatch.empty() ? io::dialect_name(stack.dialect) : stack.mismatch);
   if (!stack.axes.empty()) text += line("pages", io::axes_text(stack.axes));
   if (stack.voxel) text += line("voxel", io::voxel_text(*stack.voxel));
   if (!metadata.passed_channels.empty())
@@ -76,11 +76,11 @@ ExitCode run_info(const Arguments& arguments) {
   if (arguments.paths.empty()) console.print(stdout, build_text(settings));
   ExitCode code = exit_success;
   for (const std::string& path : arguments.paths) {
-    const std::string name = Job::input_name(path);
+    const std::string name = FileJob::input_name(path);
     std::string notes;
     settings.read.warn = [&](const std::string& message) { notes += line("note", message); };
     try {
-      const std::string text = concerning(name, [&] {
+      const std::string text = with_file_name(name, [&] {
         const io::InputFile file(path, settings.read);
         return line("format", io::traits(io::format_of_content(file.bytes())).name) +
                image_text(io::decode(file.bytes(), settings.read));

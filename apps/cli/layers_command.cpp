@@ -6,8 +6,8 @@
 
 #include "cli/batch.h"
 #include "cli/commands.h"
+#include "cli/loaded_input.h"
 #include "cli/spelling.h"
-#include "cli/subject.h"
 #include "image_io/output_file.h"
 #include "image_io/text.h"
 
@@ -18,12 +18,12 @@ using io::SampleFormat;
 
 std::string default_filter() { return dashed(models()[LayersOptions{}.filter.index()].name); }
 
-Model filter_named(const std::optional<std::string>& name) {
-  return Model(smoothing_model(name.value_or(default_filter())).name);
+ChosenModel filter_named(const std::optional<std::string>& name) {
+  return ChosenModel(smoothing_model(name.value_or(default_filter())).name);
 }
 
 Syntax layers_syntax(const Command& command, const Words& words) {
-  const Model model = filter_named(peek(words, "filter"));
+  const ChosenModel model = filter_named(peek(words, "filter"));
   std::vector<Option> own = {
       {"sigmas", "X,X,...",
        "the rising scales at which the image is split, in pixels or the unit of spacing",
@@ -34,17 +34,17 @@ Syntax layers_syntax(const Command& command, const Words& words) {
   for (const Option& option : model.options()) {
     if (option.name != "sigma") own.push_back(option);
   }
-  Syntax syntax = {
-      "layers --filter " + model.title(),
+  const std::string title = "layers --filter " + model.title();
+  return {
+      title,
       {"layers INPUT OUTPUT [options]", "layers INPUT... --output-dir DIR --format tif [options]"},
       command.summary +
           ". For the OUTPUT out.tif it writes out-1.tif (the finest detail), out-2.tif and so on, "
           "and out-base.tif. Detail is signed, so the files are TIFF, OpenEXR or PFM, and hold "
           "floats.",
-      file_option_groups({"transfer", "exposure", "jpeg-quality", "png-compression"}),
+      with_file_options({"Options of " + title, own},
+                        {"transfer", "exposure", "jpeg-quality", "png-compression"}),
       {"layers photo.jpg layer.tif --sigmas 2,4,8"}};
-  syntax.groups.insert(syntax.groups.begin(), {"Options of " + syntax.subject, own});
-  return syntax;
 }
 
 std::vector<double> sigmas_of(const Arguments& arguments) {
@@ -88,12 +88,12 @@ void check_holds_floats(const std::string& output, const FileSettings& settings)
   }
 }
 
-void split_file(Job& job, const Arguments& arguments, const Model& model,
+void split_file(FileJob& job, const Arguments& arguments, const ChosenModel& model,
                 const std::vector<double>& sigmas) {
   const Words paths = layer_paths(job.output(), sigmas.size());
   const io::FileTraits& file = io::traits(requested_format(job.output(), job.settings()).value());
-  std::optional<Delivery> delivery;
-  const Subject subject(
+  std::optional<OutputEncoding> encoding;
+  const LoadedInput loaded(
       job, arguments, {model},
       [&](const Shape& shape, SampleFormat format, const io::Metadata& metadata) {
         if (metadata.alpha != Alpha::none && file.opacity == io::FileTraits::Opacity::none) {
@@ -103,27 +103,28 @@ void split_file(Job& job, const Arguments& arguments, const Model& model,
         if (!type && io::traits(format).held_as != SampleType::float64)
           type = SampleFormat::float32;
         if (!type && file.holds(SampleFormat::float64)) type = SampleFormat::float64;
-        return delivery.emplace(job.delivery(shape, format, metadata, type)).bytes_per_sample() *
+        return encoding.emplace(job.output_encoding(shape, format, metadata, type))
+                   .bytes_per_sample() *
                static_cast<double>(paths.size());
       });
-  const io::Image& input = subject.image();
+  const io::Image& input = loaded.image();
   std::vector<io::Image> results;
   while (results.size() < paths.size())
-    results.emplace_back(input.shape(), delivery->working_format(), input.metadata);
-  subject.filter(model, [&](const Recipe& recipe, const Part& part, Execution& execution) {
+    results.emplace_back(input.shape(), encoding->working_format(), input.metadata);
+  loaded.filter(model, [&](const Recipe& recipe, const PageGroup& group, Execution& execution) {
     std::vector<View> outputs;
     outputs.reserve(results.size());
-    for (io::Image& result : results) outputs.push_back(part.of(result.view()));
-    layers(part.of(input.view()), outputs, {recipe.filter_options(), sigmas}, execution);
+    for (io::Image& result : results) outputs.push_back(group.of(result.view()));
+    layers(group.of(input.view()), outputs, {recipe.filter_options(), sigmas}, execution);
   });
-  job.write(*delivery, std::move(results), paths);
+  job.write(*encoding, std::move(results), paths);
   const std::string next = layer_paths(job.output(), sigmas.size() + 1)[sigmas.size()];
   if (std::error_code ignored; std::filesystem::exists(next, ignored))
     job.warn(next + " is left from before, and is not one of its layers");
 }
 
 ExitCode run_layers(const Arguments& arguments) {
-  Model model = filter_named(arguments.text("filter"));
+  ChosenModel model = filter_named(arguments.text("filter"));
   model.configure(arguments);
   const std::vector<double> sigmas = sigmas_of(arguments);
   const FileSettings settings(arguments);
@@ -133,7 +134,7 @@ ExitCode run_layers(const Arguments& arguments) {
     check_holds_floats(arguments.paths[1], settings);
   }
   return run_jobs(
-      arguments, [&](Job& job) { split_file(job, arguments, model, sigmas); },
+      arguments, [&](FileJob& job) { split_file(job, arguments, model, sigmas); },
       [&](const std::string& output) { return layer_paths(output, sigmas.size()); });
 }
 

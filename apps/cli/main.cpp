@@ -5,9 +5,9 @@
 #include <cstdio>
 #include <utility>
 
+#include "cli/chosen_model.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "cli/model.h"
 #include "cli/signals.h"
 #include "cli/spelling.h"
 #include "image_io/file_format.h"
@@ -78,7 +78,7 @@ Command find_command(const std::string& name) {
   for (const Option& known : syntax.groups.front().options) own.push_back("--" + known.name);
   const std::string hint = suggestion(name, all, "--");
   const bool plural = std::count(all.begin(), all.end(), name + "s") != 0;
-  throw UsageError(syntax.subject + " has no option " + option +
+  throw UsageError(syntax.title + " has no option " + option +
                    (owners.empty() || plural ? hint : " (it is for " + io::join(owners) + ");") +
                    " its own options are " + io::join(own) + "; --help lists the rest");
 }

@@ -17,7 +17,7 @@ double usable_memory() {
   return std::min(limit, runtime::control_group_limits().memory_bytes);
 }
 
-double scratch_bytes(const Model& model, const Shape& shape, bool float64) {
+double scratch_bytes(const ChosenModel& model, const Shape& shape, bool float64) {
   // Fitted to measured peaks. The geodesic and the iterated models hold whole images of weights
   // and iterates; the others work in bands, and copy only for alpha, log and enhance.
   const bool holds_images = model.takes("passes") || model.takes("iterations");

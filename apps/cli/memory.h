@@ -1,7 +1,7 @@
 // How much memory there is, and how much a filter needs.
 #pragma once
 
-#include "cli/model.h"
+#include "cli/chosen_model.h"
 
 namespace scalesieve::cli {
 
@@ -9,6 +9,6 @@ namespace scalesieve::cli {
 double usable_memory();
 
 /// An estimate, in bytes, of what a model allocates for one image or volume.
-double scratch_bytes(const Model& model, const Shape& shape, bool float64);
+double scratch_bytes(const ChosenModel& model, const Shape& shape, bool float64);
 
 }  // namespace scalesieve::cli

@@ -5,14 +5,14 @@
 
 #include "cli/batch.h"
 #include "cli/commands.h"
+#include "cli/loaded_input.h"
 #include "cli/spelling.h"
-#include "cli/subject.h"
 #include "image_io/text.h"
 
 namespace scalesieve::cli {
 namespace {
 
-Words examples_of(const Model& model) {
+Words examples_of(const ChosenModel& model) {
   const std::string name = dashed(model.info().name);
   const std::map<std::string, Words> special = {
       {"blur", {"blur stack.tif out.tif --sigma 0.5 --spacing 0.1,0.1,0.4 --volume"}},
@@ -32,21 +32,20 @@ Words examples_of(const Model& model) {
 }
 
 Syntax model_syntax(const Command& command, const Words& words) {
-  const Model model(command.name,
-                    Model(command.name).takes("filter") ? peek(words, "filter") : std::nullopt);
-  Syntax syntax = {model.title(),
-                   {command.name + " INPUT OUTPUT [options]",
-                    command.name + " INPUT... --output-dir DIR [options]"},
-                   command.summary + ". '-' is standard input or output.",
-                   file_option_groups(),
-                   examples_of(model)};
+  const ChosenModel model(command.name, ChosenModel(command.name).takes("filter")
+                                            ? peek(words, "filter")
+                                            : std::nullopt);
   std::vector<Option> own = model.options();
   if (model.smoother().iterates) {
     own.push_back(
         {"convergence", "", "print each step's mean and largest change, as shares of the range"});
   }
-  syntax.groups.insert(syntax.groups.begin(), {"Options of " + model.title(), own});
-  return syntax;
+  return {model.title(),
+          {command.name + " INPUT OUTPUT [options]",
+           command.name + " INPUT... --output-dir DIR [options]"},
+          command.summary + ". '-' is standard input or output.",
+          with_file_options({"Options of " + model.title(), own}),
+          examples_of(model)};
 }
 
 std::string step_line(const StepChange& change) {
@@ -56,36 +55,36 @@ std::string step_line(const StepChange& change) {
   return line.data();
 }
 
-void filter_file(Job& job, const Arguments& arguments, const Model& model) {
-  std::optional<Delivery> delivery;
-  const Subject subject(
+void filter_file(FileJob& job, const Arguments& arguments, const ChosenModel& model) {
+  std::optional<OutputEncoding> encoding;
+  const LoadedInput loaded(
       job, arguments, {model},
       [&](const Shape& shape, io::SampleFormat format, const io::Metadata& metadata) {
-        return delivery.emplace(job.delivery(shape, format, metadata, job.settings().type))
+        return encoding.emplace(job.output_encoding(shape, format, metadata, job.settings().type))
             .bytes_per_sample();
       });
-  const io::Image& input = subject.image();
-  io::Image result(input.shape(), delivery->working_format(), input.metadata);
+  const io::Image& input = loaded.image();
+  io::Image result(input.shape(), encoding->working_format(), input.metadata);
   bool converged = true;
-  subject.filter(model, [&](const Recipe& recipe, const Part& part, Execution& execution) {
+  loaded.filter(model, [&](const Recipe& recipe, const PageGroup& group, Execution& execution) {
     if (arguments.has("convergence")) {
-      const std::string place = subject.name_of(part);
+      const std::string place = loaded.name_of(group);
       job.report("# " + one_line(job.name()) + (place.empty() ? "" : ", " + place) +
                  "\n# step  mean      maximum\n");
       execution.on_step = [&](const StepChange& change) { job.report(step_line(change)); };
     }
-    converged &= recipe.run(part.of(input.view()), part.of(result.view()), execution).converged;
+    converged &= recipe.run(group.of(input.view()), group.of(result.view()), execution).converged;
   });
   if (!converged && arguments.number("tolerance").value_or(0) > 0) {
     job.warn("the change did not fall to --tolerance; raise --iterations to go on");
   }
-  job.write(*delivery, std::move(result));
+  job.write(*encoding, std::move(result));
 }
 
 ExitCode run_model(const Arguments& arguments) {
-  Model model(arguments.command, arguments.text("filter"));
+  ChosenModel model(arguments.command, arguments.text("filter"));
   model.configure(arguments);
-  return run_jobs(arguments, [&](Job& job) { filter_file(job, arguments, model); });
+  return run_jobs(arguments, [&](FileJob& job) { filter_file(job, arguments, model); });
 }
 
 }  // namespace

@@ -78,7 +78,7 @@ Preview::Preview(const io::Image& input, const PreviewOptions& options)
       crop_(options.crop.value_or(Rectangle{0, 0, input.shape().width, input.shape().height})),
       page_(input.shape().depth / 2),
       full_scale_(io::traits(input.format()).full_scale),
-      light_(input.metadata.color.scene_linear || (options.hdr && full_scale_ == 1)) {
+      linear_light_(input.metadata.color.scene_linear || (options.hdr && full_scale_ == 1)) {
   if (crop_.x + crop_.width > input.shape().width ||
       crop_.y + crop_.height > input.shape().height) {
     throw io::FileError("--crop reaches outside its " +
@@ -91,7 +91,7 @@ Preview::Preview(const io::Image& input, const PreviewOptions& options)
       statistics(input.view().slices(page_, 1).channels(0, input.color_channels()));
   const bool photograph = input.format() == io::SampleFormat::uint8 ||
                           (metadata_.rgb && values.minimum >= 0 && values.maximum <= full_scale_);
-  if (light_) {
+  if (linear_light_) {
     gain_ = automatic_gain(cut(input.view()));
   } else if (!photograph) {
     // Measurements seldom fill their type: 12 bits in 16 would look black.
@@ -118,7 +118,7 @@ io::Image Preview::cut(const ConstView& image) const {
 io::Image Preview::shown(const ConstView& image) const {
   io::Image floats = cut(image);
   io::change_color(floats, [&](double value, double) { return (value - black_) * gain_; });
-  if (light_) encode_srgb(floats);
+  if (linear_light_) encode_srgb(floats);
   return io::over_white(std::move(floats));
 }
 

@@ -18,7 +18,7 @@ struct PreviewOptions {
   std::optional<Rectangle> crop;
   std::ptrdiff_t tile_size = 360;
   bool gradient = false;
-  /// Floats are light, whatever the file's format says.
+  /// Floats are linear light, whatever the file's format says.
   bool hdr = false;
 };
 
@@ -44,7 +44,7 @@ class Preview {
   std::ptrdiff_t page_;
   io::Metadata metadata_;
   double full_scale_;
-  bool light_;
+  bool linear_light_;
   double black_ = 0;
   double gain_ = 1;
   double steep_gradient_ = 1;

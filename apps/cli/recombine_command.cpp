@@ -12,18 +12,15 @@ namespace scalesieve::cli {
 namespace {
 
 Syntax recombine_syntax(const Command& command, const Words& /*words*/) {
-  Syntax syntax = {command.name,
-                   {"recombine LAYER... OUTPUT [options]"},
-                   command.summary +
-                       ". Name the finest layer first and the base last; the base gives the result "
-                       "its alpha and metadata.",
-                   file_option_groups({"slices", "volume", "output-dir"}),
-                   {"recombine layer-*.tif out.png --gains 0,2,1,1 --type uint8"}};
-  syntax.groups.insert(
-      syntax.groups.begin(),
-      {"Options of recombine",
-       {{"gains", "X,X,...", "one factor a layer, in their order; 0 removes a layer", "all 1"}}});
-  return syntax;
+  const Option gains = {"gains", "X,X,...", "one factor a layer, in their order; 0 removes a layer",
+                        "all 1"};
+  return {command.name,
+          {"recombine LAYER... OUTPUT [options]"},
+          command.summary +
+              ". Name the finest layer first and the base last; the base gives the result "
+              "its alpha and metadata.",
+          with_file_options({"Options of recombine", {gains}}, {"slices", "volume", "output-dir"}),
+          {"recombine layer-*.tif out.png --gains 0,2,1,1 --type uint8"}};
 }
 
 /// Layers may differ in precision, but in nothing else.
@@ -34,13 +31,13 @@ std::string kind_text(const io::Image& image) {
          io::samples_text(image.shape().channels, format, image.metadata.alpha);
 }
 
-void recombine_files(Job& job, const Words& paths, const std::vector<double>& gains) {
-  std::optional<Delivery> delivery;
+void recombine_files(FileJob& job, const Words& paths, const std::vector<double>& gains) {
+  std::optional<OutputEncoding> encoding;
   const io::Image base = job.read(paths.back(), [&](const Shape& shape, io::SampleFormat format,
                                                     const io::Metadata& metadata) {
-    delivery.emplace(job.delivery(shape, format, metadata, job.settings().type));
+    encoding.emplace(job.output_encoding(shape, format, metadata, job.settings().type));
     const auto held = static_cast<double>(paths.size() * size_of(io::traits(format).held_as));
-    io::check_bytes((held + delivery->bytes_per_sample()) * static_cast<double>(shape.samples()),
+    io::check_bytes((held + encoding->bytes_per_sample()) * static_cast<double>(shape.samples()),
                     job.settings().read);
   });
   std::vector<io::Image> details;
@@ -48,17 +45,17 @@ void recombine_files(Job& job, const Words& paths, const std::vector<double>& ga
   for (auto path = paths.begin(); path + 1 != paths.end(); ++path) {
     const io::Image& detail = details.emplace_back(job.read(*path, {}));
     if (kind_text(detail) != kind_text(base)) {
-      throw FileFailure(Job::input_name(*path),
+      throw FileFailure(FileJob::input_name(*path),
                         "it is " + kind_text(detail) + ", but the base is " + kind_text(base));
     }
     views.push_back(detail.view());
   }
   views.push_back(base.view());
-  io::Image result(base.shape(), delivery->working_format(), base.metadata);
+  io::Image result(base.shape(), encoding->working_format(), base.metadata);
   job.filter(0, 1, [&](Execution& execution) {
     recombine(views, result.view(), {gains, base.metadata.alpha}, execution);
   });
-  job.write(*delivery, std::move(result));
+  job.write(*encoding, std::move(result));
 }
 
 ExitCode run_recombine(const Arguments& arguments) {
@@ -81,8 +78,8 @@ ExitCode run_recombine(const Arguments& arguments) {
   check_output_usage(output, settings);
   check_writable(output);
   Console console(settings.quiet);
-  Job job(settings, console, layers.back(), output);
-  concerning(job.name(), [&] { recombine_files(job, layers, gains); });
+  FileJob job(settings, console, layers.back(), output);
+  with_file_name(job.name(), [&] { recombine_files(job, layers, gains); });
   return exit_success;
 }
 

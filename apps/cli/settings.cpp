@@ -94,8 +94,8 @@ Words known_suffixes() {
   return suffixes;
 }
 
-std::vector<OptionGroup> file_option_groups(const Words& left_out) {
-  std::vector<OptionGroup> groups = {input_options(), output_options(), running_options()};
+std::vector<OptionGroup> with_file_options(const OptionGroup& own, const Words& left_out) {
+  std::vector<OptionGroup> groups = {own, input_options(), output_options(), running_options()};
   const auto is_left_out = [&](const Option& option) {
     return std::count(left_out.begin(), left_out.end(), option.name) != 0;
   };

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "cli/arguments.h"
-#include "cli/parts.h"
+#include "cli/page_groups.h"
 #include "image_io/image_io.h"
 
 namespace scalesieve::cli {
@@ -25,7 +25,7 @@ struct FileSettings {
   /// In stops; measured if `auto_exposure`.
   std::optional<double> exposure;
   bool auto_exposure = false;
-  /// The samples are light, whatever the file's format says.
+  /// Floats are linear light, whatever the file's format says.
   bool hdr = false;
   bool maps_tones = false;
   int threads = 0;
@@ -33,8 +33,8 @@ struct FileSettings {
   bool quiet = false;
 };
 
-/// The groups "Input", "Output" and "Running", without the options that a command has no use for.
-std::vector<OptionGroup> file_option_groups(const Words& left_out = {});
+/// A command's own options, then "Input", "Output" and "Running" without those in `left_out`.
+std::vector<OptionGroup> with_file_options(const OptionGroup& own, const Words& left_out = {});
 
 Words known_suffixes();
 

@@ -48,7 +48,8 @@ std::string help_text(const Syntax& syntax) {
     for (const Option& option : group.options) {
       text += help_entry(
           "--" + option.name + (option.value.empty() ? "" : " " + option.value),
-          option.help + (option.fallback.empty() ? "" : " [default: " + option.fallback + "]"));
+          option.help +
+              (option.default_text.empty() ? "" : " [default: " + option.default_text + "]"));
     }
   }
   return text + "\nExamples:\n" + command_lines(syntax.examples);

@@ -15,7 +15,7 @@ struct Option {
   std::string value;
   std::string help;
   /// The default as the help shows it, or empty.
-  std::string fallback = {};
+  std::string default_text = {};
 };
 
 struct OptionGroup {
@@ -25,7 +25,7 @@ struct OptionGroup {
 
 struct Syntax {
   /// As errors name the command: "blur", or "enhance --filter guided".
-  std::string subject;
+  std::string title;
   /// Usages and examples start after the program's name.
   Words usages;
   std::string description;

@@ -73,7 +73,7 @@ void check_page(std::int64_t pages, const ReadOptions& options) {
 Image allocate(const Shape& shape, SampleFormat format, Metadata metadata,
                const ReadOptions& options) {
   check_pixels(shape, options);
-  if (options.admit) options.admit(shape, format, metadata);
+  if (options.check_header) options.check_header(shape, format, metadata);
   const auto pixel_bytes = static_cast<double>(shape.channels * size_of(traits(format).held_as));
   check_bytes(pixel_count(shape) * pixel_bytes, options);
   return {shape, format, std::move(metadata)};

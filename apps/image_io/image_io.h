@@ -21,7 +21,7 @@ struct ReadOptions {
   /// Reads only this page of a TIFF, or part of an OpenEXR file, from 0.
   std::optional<std::int64_t> page;
   /// Sees the header before any pixel is allocated, and throws to refuse the image.
-  std::function<void(const Shape&, SampleFormat, const Metadata&)> admit;
+  std::function<void(const Shape&, SampleFormat, const Metadata&)> check_header;
   Warn warn = [](const std::string&) {};
 };
 

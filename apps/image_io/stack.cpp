@@ -48,13 +48,13 @@ std::int64_t page_count(const std::vector<Axis>& axes) {
 Stack parse_stack(std::string description, const PageFacts& facts) {
   Stack stack = parse_unchecked(std::move(description), facts);
   const std::int64_t count = page_count(stack.axes);
-  if (stack.doubt.empty() && count != facts.pages) {
-    stack.doubt = count == 0 ? "gives impossible sizes"
-                             : "speaks of " + counted(count, "page") + ", but the file has " +
-                                   std::to_string(facts.pages);
+  if (stack.mismatch.empty() && count != facts.pages) {
+    stack.mismatch = count == 0 ? "gives impossible sizes"
+                                : "speaks of " + counted(count, "page") + ", but the file has " +
+                                      std::to_string(facts.pages);
   }
-  if (!stack.doubt.empty()) {
-    stack.doubt = "its " + dialect_name(stack.dialect) + " description " + stack.doubt;
+  if (!stack.mismatch.empty()) {
+    stack.mismatch = "its " + dialect_name(stack.dialect) + " description " + stack.mismatch;
     stack.axes = {{Axis::Kind::unnamed, facts.pages}};
   }
   const auto is_single = [](const Axis& axis) { return axis.size == 1; };

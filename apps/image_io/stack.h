@@ -36,7 +36,7 @@ struct Stack {
   /// Those longer than 1, fastest first. Their sizes multiply to the number of pages.
   std::vector<Axis> axes;
   /// Why the description does not fit the pages, if so. They then form one unnamed axis.
-  std::string doubt;
+  std::string mismatch;
   std::optional<VoxelSize> voxel;
 };
 

@@ -105,12 +105,12 @@ const char* type_name(SampleFormat format) {
 void parse_ome(const PageFacts& facts, Stack& stack) {
   pugi::xml_document document;
   if (!document.load_string(stack.description.c_str())) {
-    stack.doubt = "is not well-formed XML";
+    stack.mismatch = "is not well-formed XML";
     return;
   }
   const std::vector<pugi::xml_node> images = all_pixels(document);
   if (images.empty()) {
-    stack.doubt = "is kept in another file";
+    stack.mismatch = "is kept in another file";
     return;
   }
   stack.voxel = voxel_size(images.front());
@@ -119,7 +119,7 @@ void parse_ome(const PageFacts& facts, Stack& stack) {
   const std::string letters = "CTZ";
   if (!std::is_permutation(order.begin(), order.end(), letters.begin(), letters.end()) ||
       page_count(axes_of(images.front(), order, facts.page)) == 0) {
-    stack.doubt = "gives no valid sizes and dimension order";
+    stack.mismatch = "gives no valid sizes and dimension order";
     return;
   }
   // TiffData elements overrule the stated order: acquisition software stores planes as they come.
@@ -132,7 +132,7 @@ void parse_ome(const PageFacts& facts, Stack& stack) {
     }
     std::next_permutation(order.begin(), order.end());
   }
-  stack.doubt = "spreads the planes irregularly or over several files";
+  stack.mismatch = "spreads the planes irregularly or over several files";
 }
 
 std::string rewritten_ome(const std::string& description, SampleFormat format, bool big_endian) {

@@ -51,7 +51,7 @@ void parse_shaped(const PageFacts& facts, Stack& stack) {
       break;
     }
   }
-  if (page_samples != 1) stack.doubt = "gives another page size";
+  if (page_samples != 1) stack.mismatch = "gives another page size";
 }
 
 }  // namespace scalesieve::io

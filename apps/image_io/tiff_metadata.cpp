@@ -118,7 +118,7 @@ void write_tiff_metadata(const TiffFile& file, const Image& image, bool first_pa
   if (!first_page) return;
 
   const Stack& stack = metadata.stack;
-  if (!stack.description.empty() && stack.doubt.empty()) {
+  if (!stack.description.empty() && stack.mismatch.empty()) {
     file.set(TIFFTAG_IMAGEDESCRIPTION,
              rewritten_description(stack, image.format(), metadata.tiff.big_endian).c_str());
   }
@@ -128,7 +128,7 @@ void write_tiff_metadata(const TiffFile& file, const Image& image, bool first_pa
   }
   // ImageJ's tags hold display ranges for one sample format, and labels for all the pages.
   const bool imagej_tags_fit =
-      stack.format == image.format() && stack.dialect != Dialect::none && stack.doubt.empty();
+      stack.format == image.format() && stack.dialect != Dialect::none && stack.mismatch.empty();
   for (const TiffTag& tag : metadata.tiff.tags) {
     if (imagej_tags_fit || std::count(imagej_tags.begin(), imagej_tags.end(), tag.id) == 0)
       write_passed_tag(file, tag);

@@ -128,23 +128,23 @@ Image decode_tiff(std::string_view bytes, const ReadOptions& options) {
   const std::int64_t first = options.page.value_or(0);
   if (!hidden) go_to(file, directories[first]);
 
-  const TiffPage model(file, keep_indices);
-  Shape shape = model.shape;
+  const TiffPage first_page(file, keep_indices);
+  Shape shape = first_page.shape;
   shape.depth = options.page ? 1 : pages;
   check_pixels(shape, options);
-  Metadata metadata = metadata_of(file, model, std::move(description), pages);
+  Metadata metadata = metadata_of(file, first_page, std::move(description), pages);
   if (shape.depth < pages) forget_stack(metadata);
-  Image image = allocate(shape, model.format, std::move(metadata), options);
+  Image image = allocate(shape, first_page.format, std::move(metadata), options);
 
   for (std::ptrdiff_t z = 0; z < shape.depth; ++z) {
     if (hidden) {
-      read_hidden_page(file, model, first + z, image, z);
+      read_hidden_page(file, first_page, first + z, image, z);
       continue;
     }
     go_to(file, directories[first + z]);
     const TiffPage page(file, keep_indices);
-    if (!page.matches(model)) {
-      throw FileError("its pages form no stack: page 1 is " + model.text() + ", but page " +
+    if (!page.matches(first_page)) {
+      throw FileError("its pages form no stack: page 1 is " + first_page.text() + ", but page " +
                       std::to_string(z + 1) + " is " + page.text() + "; choose one with --page");
     }
     if (z > 0 && file.field<std::uint16_t>(TIFFTAG_ORIENTATION, image.metadata.orientation) !=

@@ -183,7 +183,7 @@ class Writer {
 
 std::string encode_tiff(const Image& image, const WriteOptions& options) {
   const Stack& stack = image.metadata.stack;
-  if (!stack.doubt.empty())
+  if (!stack.mismatch.empty())
     options.warn("the input's description is left out, as it does not fit the pages");
   if (stack.dialect == Dialect::ome && image.format() == SampleFormat::half) {
     throw FileError("OME-TIFF cannot hold half samples; use --type float32");

@@ -21,7 +21,7 @@ Image stack_image(int pages, const std::string& description) {
 
 std::string axes_of(int pages, const std::string& description) {
   const io::Stack stack = stack_image(pages, description).metadata.stack;
-  return stack.doubt.empty() ? io::axes_text(stack.axes) : stack.doubt;
+  return stack.mismatch.empty() ? io::axes_text(stack.axes) : stack.mismatch;
 }
 
 }  // namespace

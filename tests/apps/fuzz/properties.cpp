@@ -63,7 +63,7 @@ bool check_description(std::string_view bytes) {
     require(voxel->spacing.x > 0 && voxel->spacing.y > 0 && voxel->spacing.z > 0,
             "a voxel has a size");
   }
-  if (!stack.doubt.empty()) return false;
+  if (!stack.mismatch.empty()) return false;
   const io::Stack again =
       io::parse_stack(io::rewritten_description(stack, SampleFormat::float32, true), facts);
   require(io::axes_text(again.axes) == io::axes_text(stack.axes), "the axes survive");

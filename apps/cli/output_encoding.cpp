@@ -1,4 +1,4 @@
-#include "cli/delivery.h"
+#include "cli/output_encoding.h"
 
 #include <scalesieve/filters.h>
 
@@ -39,16 +39,17 @@ void check_type_fits(SampleFormat type, io::FileFormat file) {
                       io::join(names, " or "));
 }
 
-Delivery::Delivery(io::FileFormat file, SampleFormat input, const io::Metadata& metadata,
-                   std::optional<SampleFormat> type, const FileSettings& settings)
+OutputEncoding::OutputEncoding(io::FileFormat file, SampleFormat input,
+                               const io::Metadata& metadata, std::optional<SampleFormat> type,
+                               const FileSettings& settings)
     : settings_(settings),
       file_(file),
       input_(input),
       output_(type.value_or(traits(file).holds(input) ? input : traits(file).samples.front())),
       type_was_given_(type.has_value()) {
   check_type_fits(output_, file);
-  const bool light = metadata.color.scene_linear || (settings.hdr && traits(input).is_float());
-  to_srgb_ = settings.transfer == Transfer::automatic ? light && !traits(output_).is_float()
+  const bool linear = metadata.color.scene_linear || (settings.hdr && traits(input).is_float());
+  to_srgb_ = settings.transfer == Transfer::automatic ? linear && !traits(output_).is_float()
                                                       : settings.transfer == Transfer::srgb;
   tone_map_ = to_srgb_ && settings.maps_tones;
   direct_ = output_ == input && !to_srgb_ && !settings.exposure && !settings.auto_exposure &&
@@ -58,14 +59,14 @@ Delivery::Delivery(io::FileFormat file, SampleFormat input, const io::Metadata& 
   working_ = direct_ ? input : wide ? SampleFormat::float64 : SampleFormat::float32;
 }
 
-double Delivery::bytes_per_sample() const {
+double OutputEncoding::bytes_per_sample() const {
   const auto held = [](SampleFormat format) {
     return static_cast<double>(size_of(traits(format).held_as));
   };
   return (working_ == output_ ? 0 : held(working_)) + held(output_) + traits(output_).bits / 8.0;
 }
 
-void Delivery::warn_of_depth(const io::Warn& warn) const {
+void OutputEncoding::warn_of_depth(const io::Warn& warn) const {
   const io::SampleTraits& from = traits(input_);
   const io::SampleTraits& to = traits(output_);
   const bool exact = from.offset == 0 && to.bits > from.bits && (to.is_float() || !from.is_float());
@@ -75,7 +76,7 @@ void Delivery::warn_of_depth(const io::Warn& warn) const {
        (from.offset != 0 ? ", with the lowest value at 0" : ""));
 }
 
-void Delivery::warn_of_clipping(const io::Image& image, const io::Warn& warn) const {
+void OutputEncoding::warn_of_clipping(const io::Image& image, const io::Warn& warn) const {
   const bool half = output_ == SampleFormat::half;
   // Integers saturate in any filter, and a tone map lets the brightest spots go on purpose.
   if (!half && (traits(output_).is_float() || !traits(input_).is_float() || tone_map_)) return;
@@ -95,7 +96,7 @@ void Delivery::warn_of_clipping(const io::Image& image, const io::Warn& warn) co
                  : "; a float32 TIFF keeps them"));
 }
 
-io::Image Delivery::finish(io::Image result, const io::Warn& warn) const {
+io::Image OutputEncoding::finish(io::Image result, const io::Warn& warn) const {
   warn_of_depth(warn);
   if (direct_) {
     warn_of_clipping(result, warn);

@@ -1,4 +1,4 @@
-// A model of the library's catalog, as the command line offers and sets it.
+// A model of the library's catalog, with the options that the command line gives it.
 #pragma once
 
 #include <scalesieve/catalog.h>
@@ -7,10 +7,10 @@
 
 namespace scalesieve::cli {
 
-class Model {
+class ChosenModel {
  public:
   /// `filter` names the smoothing model of `enhance`. Throws `UsageError`.
-  explicit Model(const std::string& name, const std::optional<std::string>& filter = {});
+  explicit ChosenModel(const std::string& name, const std::optional<std::string>& filter = {});
 
   [[nodiscard]] const ModelInfo& info() const { return *info_; }
   /// The model that does the smoothing: this one, or the filter of `enhance`.

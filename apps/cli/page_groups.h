@@ -10,7 +10,7 @@ namespace scalesieve::cli {
 enum class PageMode { as_described, slices, volume };
 
 /// `depth` pages, `step` apart.
-struct Part {
+struct PageGroup {
   std::ptrdiff_t first = 0;
   std::ptrdiff_t step = 1;
   std::ptrdiff_t depth = 1;
@@ -30,7 +30,7 @@ struct Part {
 };
 
 /// Throws `io::FileError` if the file leaves open which of its axes is depth.
-std::vector<Part> parts_of(const io::Stack& stack, std::ptrdiff_t pages, PageMode mode,
-                           const io::Warn& warn);
+std::vector<PageGroup> page_groups_of(const io::Stack& stack, std::ptrdiff_t pages, PageMode mode,
+                                      const io::Warn& warn);
 
 }  // namespace scalesieve::cli

@@ -1,4 +1,4 @@
-#include "cli/parts.h"
+#include "cli/page_groups.h"
 
 #include <algorithm>
 #include <optional>
@@ -22,8 +22,8 @@ std::vector<std::size_t> axes_where(const io::Stack& stack, const Test& test) {
 std::optional<std::size_t> depth_axis(const io::Stack& stack, PageMode mode, const io::Warn& warn) {
   if (mode == PageMode::slices || stack.axes.empty()) return std::nullopt;
   const std::string choices = "--slices filters them one at a time, --volume as depth";
-  if (!stack.doubt.empty() && mode != PageMode::volume) {
-    throw io::FileError(stack.doubt + ", so it is not known what the pages are; " + choices);
+  if (!stack.mismatch.empty() && mode != PageMode::volume) {
+    throw io::FileError(stack.mismatch + ", so it is not known what the pages are; " + choices);
   }
   auto candidates = axes_where(stack, [](Kind kind) { return kind == Kind::depth; });
   const bool named = !candidates.empty();
@@ -47,18 +47,18 @@ std::optional<std::size_t> depth_axis(const io::Stack& stack, PageMode mode, con
 
 }  // namespace
 
-std::vector<Part> parts_of(const io::Stack& stack, std::ptrdiff_t pages, PageMode mode,
-                           const io::Warn& warn) {
-  Part part;
+std::vector<PageGroup> page_groups_of(const io::Stack& stack, std::ptrdiff_t pages, PageMode mode,
+                                      const io::Warn& warn) {
+  PageGroup group;
   if (const auto axis = depth_axis(stack, mode, warn)) {
-    for (std::size_t i = 0; i < *axis; ++i) part.step *= stack.axes[i].size;
-    part.depth = stack.axes[*axis].size;
+    for (std::size_t i = 0; i < *axis; ++i) group.step *= stack.axes[i].size;
+    group.depth = stack.axes[*axis].size;
   }
-  std::vector<Part> parts;
-  for (part.first = 0; part.first < pages; ++part.first) {
-    if (part.first / part.step % part.depth == 0) parts.push_back(part);
+  std::vector<PageGroup> groups;
+  for (group.first = 0; group.first < pages; ++group.first) {
+    if (group.first / group.step % group.depth == 0) groups.push_back(group);
   }
-  return parts;
+  return groups;
 }
 
 }  // namespace scalesieve::cli

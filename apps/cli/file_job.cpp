@@ -1,4 +1,4 @@
-#include "cli/job.h"
+#include "cli/file_job.h"
 
 #include <cmath>
 #include <list>
@@ -17,8 +17,8 @@ std::optional<io::FileFormat> requested_format(const std::string& output,
   return settings.suffix ? io::format_named(*settings.suffix) : io::format_of_path(output);
 }
 
-Job::Job(const FileSettings& settings, Console& console, std::string input, std::string output,
-         std::size_t index, std::size_t count)
+FileJob::FileJob(const FileSettings& settings, Console& console, std::string input,
+                 std::string output, std::size_t index, std::size_t count)
     : settings_(settings),
       console_(console),
       input_(std::move(input)),
@@ -26,7 +26,7 @@ Job::Job(const FileSettings& settings, Console& console, std::string input, std:
       index_(index),
       count_(count) {}
 
-void Job::show(Stage stage, double share) {
+void FileJob::show(Stage stage, double share) {
   if (!console_.shows_progress()) return;
   constexpr std::array<double, 4> starts = {0, 0.1, 0.85, 1};
   constexpr std::array<const char*, 3> verbs = {"reading ", "filtering ", "writing "};
@@ -38,47 +38,48 @@ void Job::show(Stage stage, double share) {
       position + verbs[stage] + (stage == writing ? output_name(output_) : name()));
 }
 
-void Job::book(Stage stage) {
-  const Clock::time_point start = std::exchange(booked_, Clock::now());
-  milliseconds_[stage] += std::chrono::duration<double, std::milli>(booked_ - start).count();
+void FileJob::add_time_to(Stage stage) {
+  const Clock::time_point start = std::exchange(timed_until_, Clock::now());
+  milliseconds_[stage] += std::chrono::duration<double, std::milli>(timed_until_ - start).count();
 }
 
-io::Image Job::read_with(const std::string& path, io::ReadOptions options) {
+io::Image FileJob::read_with(const std::string& path, io::ReadOptions options) {
   show(reading, 0);
   options.warn = [&](const std::string& message) { console_.warn(input_name(path), message); };
-  return concerning(input_name(path), [&] {
+  return with_file_name(input_name(path), [&] {
     const io::InputFile file(path, options);
     if (!input_format_) input_format_ = io::format_of_content(file.bytes());
     io::Image image = io::decode(file.bytes(), options);
-    book(reading);
+    add_time_to(reading);
     return image;
   });
 }
 
-io::Image Job::read(const std::string& path, const Admit& admit) {
+io::Image FileJob::read(const std::string& path, const HeaderCheck& check_header) {
   io::ReadOptions options = settings_.read;
-  options.admit = admit;
+  options.check_header = check_header;
   return read_with(path, options);
 }
 
-io::Image Job::read_companion(const std::string& path) {
+io::Image FileJob::read_all_pages(const std::string& path) {
   io::ReadOptions options = settings_.read;
   options.page.reset();
   return read_with(path, options);
 }
 
-Delivery Job::delivery(const Shape& shape, io::SampleFormat format, const io::Metadata& metadata,
-                       std::optional<io::SampleFormat> type) const {
-  return concerning(output_name(output_), [&] {
+OutputEncoding FileJob::output_encoding(const Shape& shape, io::SampleFormat format,
+                                        const io::Metadata& metadata,
+                                        std::optional<io::SampleFormat> type) const {
+  return with_file_name(output_name(output_), [&] {
     const io::FileFormat file =
         requested_format(output_, settings_).value_or(input_format_.value());
     io::check_shape_fits(shape, metadata, file);
-    return Delivery(file, format, metadata, type, settings_);
+    return OutputEncoding(file, format, metadata, type, settings_);
   });
 }
 
-void Job::filter(std::size_t index, std::size_t count,
-                 const std::function<void(Execution&)>& call) {
+void FileJob::filter(std::size_t index, std::size_t count,
+                     const std::function<void(Execution&)>& call) {
   const auto advance = [&](double share) {
     show(filtering, (static_cast<double>(index) + share) / static_cast<double>(count));
     return true;
@@ -88,11 +89,12 @@ void Job::filter(std::size_t index, std::size_t count,
   execution.workspace = &workspace_;
   if (console_.shows_progress()) execution.progress = advance;
   advance(0);
-  concerning(name(), [&] { call(execution); });
-  book(filtering);
+  with_file_name(name(), [&] { call(execution); });
+  add_time_to(filtering);
 }
 
-void Job::write(const Delivery& delivery, std::vector<io::Image> results, const Words& paths) {
+void FileJob::write(const OutputEncoding& encoding, std::vector<io::Image> results,
+                    const Words& paths) {
   workspace_.release();
   std::set<std::string> told;
   io::WriteOptions options = settings_.write;
@@ -102,14 +104,14 @@ void Job::write(const Delivery& delivery, std::vector<io::Image> results, const 
     options.warn = [&](const std::string& message) {
       if (told.insert(message).second) console_.warn(output_name(paths[i]), message);
     };
-    concerning(output_name(paths[i]), [&] {
-      const io::Image image = delivery.finish(std::move(results[i]), options.warn);
-      files.emplace_back(paths[i], io::encode(image, delivery.file(), options));
+    with_file_name(output_name(paths[i]), [&] {
+      const io::Image image = encoding.finish(std::move(results[i]), options.warn);
+      files.emplace_back(paths[i], io::encode(image, encoding.file(), options));
     });
   }
   auto path = paths.begin();
-  for (io::OutputFile& file : files) concerning(*path++, [&] { file.commit(); });
-  book(writing);
+  for (io::OutputFile& file : files) with_file_name(*path++, [&] { file.commit(); });
+  add_time_to(writing);
   if (!settings_.time) return;
   const auto spent = [&](Stage stage) {
     return io::number_text(std::round(milliseconds_[stage] * 10) / 10, 10) + " ms";
@@ -118,13 +120,13 @@ void Job::write(const Delivery& delivery, std::vector<io::Image> results, const 
                              spent(filtering) + ", write " + spent(writing) + "\n");
 }
 
-void Job::write(const Delivery& delivery, io::Image result) {
+void FileJob::write(const OutputEncoding& encoding, io::Image result) {
   std::vector<io::Image> results;
   results.push_back(std::move(result));
-  write(delivery, std::move(results), {output_});
+  write(encoding, std::move(results), {output_});
 }
 
-void Job::report(const std::string& text) const {
+void FileJob::report(const std::string& text) const {
   console_.print(output_ == "-" || output_ == "/dev/stdout" ? stderr : stdout, text);
 }
 

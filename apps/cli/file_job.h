@@ -8,18 +8,18 @@
 #include <functional>
 
 #include "cli/console.h"
-#include "cli/delivery.h"
+#include "cli/output_encoding.h"
 
 namespace scalesieve::cli {
 
 /// Throws `FileFailure` unless it says otherwise.
-class Job {
+class FileJob {
  public:
-  using Admit = decltype(io::ReadOptions::admit);
+  using HeaderCheck = decltype(io::ReadOptions::check_header);
 
   /// Number `index` of `count` jobs, for the progress bar.
-  Job(const FileSettings& settings, Console& console, std::string input, std::string output,
-      std::size_t index = 0, std::size_t count = 1);
+  FileJob(const FileSettings& settings, Console& console, std::string input, std::string output,
+          std::size_t index = 0, std::size_t count = 1);
 
   [[nodiscard]] const FileSettings& settings() const { return settings_; }
   [[nodiscard]] const std::string& input() const { return input_; }
@@ -27,21 +27,21 @@ class Job {
   [[nodiscard]] std::string name() const { return input_name(input_); }
 
   /// The input, or another file of the same kind; --page applies.
-  io::Image read(const std::string& path, const Admit& admit);
-  /// All the pages of a guide or the like.
-  io::Image read_companion(const std::string& path);
+  io::Image read(const std::string& path, const HeaderCheck& check_header);
+  /// For a guide or an initial image, to which --page does not apply.
+  io::Image read_all_pages(const std::string& path);
 
   /// For an image with this header. Call it while or after reading the input.
-  [[nodiscard]] Delivery delivery(const Shape& shape, io::SampleFormat format,
-                                  const io::Metadata& metadata,
-                                  std::optional<io::SampleFormat> type) const;
+  [[nodiscard]] OutputEncoding output_encoding(const Shape& shape, io::SampleFormat format,
+                                               const io::Metadata& metadata,
+                                               std::optional<io::SampleFormat> type) const;
 
   /// Runs call number `index` of the `count` that make up the filtering.
   void filter(std::size_t index, std::size_t count, const std::function<void(Execution&)>& call);
 
   /// All of the files appear, or none.
-  void write(const Delivery& delivery, std::vector<io::Image> results, const Words& paths);
-  void write(const Delivery& delivery, io::Image result);
+  void write(const OutputEncoding& encoding, std::vector<io::Image> results, const Words& paths);
+  void write(const OutputEncoding& encoding, io::Image result);
 
   void warn(const std::string& message) const { console_.warn(name(), message); }
   /// To standard output, unless the image goes there.
@@ -60,8 +60,8 @@ class Job {
 
   io::Image read_with(const std::string& path, io::ReadOptions options);
   void show(Stage stage, double share);
-  /// Puts the time since the last call down to `stage`.
-  void book(Stage stage);
+  /// Adds the time since the last call.
+  void add_time_to(Stage stage);
 
   const FileSettings& settings_;
   Console& console_;
@@ -71,7 +71,7 @@ class Job {
   std::size_t count_;
   std::optional<io::FileFormat> input_format_;
   Workspace workspace_;
-  Clock::time_point booked_ = Clock::now();
+  Clock::time_point timed_until_ = Clock::now();
   std::array<double, 3> milliseconds_{};
 };
 

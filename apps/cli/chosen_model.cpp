@@ -1,4 +1,4 @@
-#include "cli/model.h"
+#include "cli/chosen_model.h"
 
 #include <algorithm>
 
@@ -18,7 +18,7 @@ Words choices_of(const OptionInfo& info) {
 Option option_of(const OptionInfo& info) {
   Option option = {dashed(info.name), "", info.help};
   if (const auto* number = std::get_if<double>(&info.default_value))
-    option.fallback = io::number_text(*number);
+    option.default_text = io::number_text(*number);
   switch (info.kind) {
     case OptionKind::flag:
       break;
@@ -31,8 +31,9 @@ Option option_of(const OptionInfo& info) {
     case OptionKind::choice:
       option.value = "NAME";
       option.help += "; one of " + io::join(choices_of(info));
-      option.fallback = info.name == "alpha" ? "as the file says"
-                                             : dashed(std::get<std::string>(info.default_value));
+      option.default_text = info.name == "alpha"
+                                ? "as the file says"
+                                : dashed(std::get<std::string>(info.default_value));
       break;
     case OptionKind::image:
       option.value = "FILE";
@@ -41,7 +42,7 @@ Option option_of(const OptionInfo& info) {
       const auto& spacing = std::get<Spacing>(info.default_value);
       option.value = "X,Y[,Z]";
       option.help += "; 'file' takes the voxel size and its unit from an ImageJ or OME TIFF";
-      option.fallback = list_text({spacing.x, spacing.y, spacing.z});
+      option.default_text = list_text({spacing.x, spacing.y, spacing.z});
     }
   }
   return option;
@@ -96,7 +97,7 @@ std::optional<Spacing> given_spacing(const Arguments& arguments) {
   return Spacing{sizes[0], sizes[1], sizes.size() == 3 ? sizes[2] : 1};
 }
 
-Model::Model(const std::string& name, const std::optional<std::string>& filter)
+ChosenModel::ChosenModel(const std::string& name, const std::optional<std::string>& filter)
     : info_(&model_named(name, false)), smoother_(info_), options_(info_->options) {
   for (const OptionInfo& option : info_->options) {
     if (option.name != "filter") continue;
@@ -106,22 +107,22 @@ Model::Model(const std::string& name, const std::optional<std::string>& filter)
   }
 }
 
-std::string Model::title() const {
+std::string ChosenModel::title() const {
   return dashed(info_->name + (smoother_ == info_ ? "" : " --filter " + smoother_->name));
 }
 
-bool Model::takes(const std::string& option) const {
+bool ChosenModel::takes(const std::string& option) const {
   return std::any_of(options_.begin(), options_.end(),
                      [&](const OptionInfo& info) { return dashed(info.name) == dashed(option); });
 }
 
-std::vector<Option> Model::options() const {
+std::vector<Option> ChosenModel::options() const {
   std::vector<Option> options(options_.size());
   std::transform(options_.begin(), options_.end(), options.begin(), option_of);
   return options;
 }
 
-void Model::configure(const Arguments& arguments) {
+void ChosenModel::configure(const Arguments& arguments) {
   for (const OptionInfo& option : options_) {
     if (option.name == "filter" || !arguments.has(dashed(option.name))) continue;
     settings_.emplace_back(option.name, value_of(option, arguments));
@@ -129,7 +130,7 @@ void Model::configure(const Arguments& arguments) {
   static_cast<void>(recipe());
 }
 
-Recipe Model::recipe(const Settings& more) const {
+Recipe ChosenModel::recipe(const Settings& more) const {
   Settings all = settings_;
   std::copy_if(more.begin(), more.end(), std::back_inserter(all),
                [&](const auto& setting) { return takes(setting.first); });

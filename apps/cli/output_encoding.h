@@ -5,12 +5,12 @@
 
 namespace scalesieve::cli {
 
-class Delivery {
+class OutputEncoding {
  public:
   /// For the results of an input with this sample format and metadata. `type` is the sample
   /// format that was asked for. Throws `io::FileError` if `file` cannot hold it.
-  Delivery(io::FileFormat file, io::SampleFormat input, const io::Metadata& metadata,
-           std::optional<io::SampleFormat> type, const FileSettings& settings);
+  OutputEncoding(io::FileFormat file, io::SampleFormat input, const io::Metadata& metadata,
+                 std::optional<io::SampleFormat> type, const FileSettings& settings);
 
   [[nodiscard]] io::FileFormat file() const { return file_; }
 

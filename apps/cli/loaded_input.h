@@ -1,0 +1,47 @@
+// An input that is ready to be filtered: its pages in groups, with its guide and initial image.
+#pragma once
+
+#include "cli/chosen_model.h"
+#include "cli/file_job.h"
+
+namespace scalesieve::cli {
+
+class LoadedInput {
+ public:
+  /// Is given the header of the input, and returns the bytes a sample that the results will take.
+  /// It may throw to refuse the file.
+  using ResultBytes = std::function<double(const Shape&, io::SampleFormat, const io::Metadata&)>;
+  using Call = std::function<void(const Recipe&, const PageGroup&, Execution&)>;
+
+  /// Reads the job's input for `models`, unless they would pass the limit on memory.
+  LoadedInput(FileJob& job, const Arguments& arguments, const std::vector<ChosenModel>& models,
+              const ResultBytes& result_bytes);
+
+  [[nodiscard]] const io::Image& image() const { return image_; }
+
+  /// Makes `call` for each group, as round `round` of `rounds` over the image.
+  void filter(const ChosenModel& model, const Call& call, const Settings& more = {},
+              std::size_t round = 0, std::size_t rounds = 1) const;
+
+  /// "page 3", "the volume from page 2", or empty if the group is all there is.
+  [[nodiscard]] std::string name_of(const PageGroup& group) const;
+
+ private:
+  void resolve_alpha(const Arguments& arguments);
+  void resolve_spacing(const Arguments& arguments, bool used);
+  [[nodiscard]] io::Image read_guide(const std::string& path) const;
+  [[nodiscard]] io::Image read_initial(const std::string& path) const;
+  void check_size(const io::Image& extra, const std::string& role, const std::string& path) const;
+  [[nodiscard]] ConstView pages_for(const io::Image& extra, const PageGroup& group) const;
+
+  FileJob& job_;
+  io::Image image_;
+  std::vector<PageGroup> groups_;
+  Alpha alpha_ = Alpha::none;
+  std::optional<io::Image> guide_;
+  std::optional<io::Image> initial_;
+  /// What the file adds to the command line.
+  Settings settings_;
+};
+
+}  // namespace scalesieve::cli
