@@ -6,11 +6,8 @@ find_package(pugixml CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LCMS2 REQUIRED IMPORTED_TARGET lcms2)
 
-add_library(scalesieve_image_io STATIC
-  alpha.cpp color.cpp exif.cpp exr.cpp file_format.cpp image.cpp image_io.cpp input_file.cpp
-  jpeg.cpp orientation.cpp output_file.cpp png.cpp pnm.cpp stack.cpp stack_imagej.cpp stack_ome.cpp
-  stack_shaped.cpp text.cpp tiff_file.cpp tiff_metadata.cpp tiff_page.cpp tiff_read.cpp
-  tiff_write.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(scalesieve_image_io STATIC ${sources})
 # Only the header-only views are needed, not the filters.
 target_include_directories(scalesieve_image_io PUBLIC .. ${PROJECT_SOURCE_DIR}/src/include)
 target_link_libraries(scalesieve_image_io PRIVATE

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "image_io/stack.h"
+#include "image_io/tiff/stack.h"
 
 namespace scalesieve::io {
 

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "image_io/exif.h"
-#include "image_io/stack_dialects.h"
+#include "image_io/tiff/dialects.h"
 #include "tests/apps/support/makers.h"
 
 namespace scalesieve::testing {

@@ -1,11 +1,11 @@
-#include "image_io/stack.h"
+#include "image_io/tiff/stack.h"
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
-#include "image_io/stack_dialects.h"
 #include "image_io/text.h"
+#include "image_io/tiff/dialects.h"
 
 namespace scalesieve::io {
 namespace {
@@ -17,7 +17,7 @@ Dialect dialect_of(std::string_view description) {
   if (starts_with(description, "ImageJ=") || starts_with(description, "SCIFIO="))
     return Dialect::imagej;
   if (has("<OME") || has(":OME ")) return Dialect::ome;
-  if (starts_with(description, "{") && has("\"shape\"")) return Dialect::shaped;
+  if (starts_with(description, "{") && has("\"shape\"")) return Dialect::tifffile;
   return Dialect::none;
 }
 
@@ -29,7 +29,7 @@ Stack parse_unchecked(std::string description, const PageFacts& facts) {
   stack.axes = {{Axis::Kind::unnamed, facts.pages}};
   if (stack.dialect == Dialect::imagej) parse_imagej(facts, stack);
   if (stack.dialect == Dialect::ome) parse_ome(facts, stack);
-  if (stack.dialect == Dialect::shaped) parse_shaped(facts, stack);
+  if (stack.dialect == Dialect::tifffile) parse_tifffile(facts, stack);
   return stack;
 }
 
@@ -66,7 +66,7 @@ Stack parse_stack(std::string description, const PageFacts& facts) {
 std::int64_t claimed_pages(std::string_view description, const Shape& page) {
   const Dialect dialect = dialect_of(description);
   const bool truncated = description.find("\"truncated\": true") != std::string_view::npos;
-  if (dialect != Dialect::imagej && !(dialect == Dialect::shaped && truncated)) return 0;
+  if (dialect != Dialect::imagej && !(dialect == Dialect::tifffile && truncated)) return 0;
   return page_count(parse_unchecked(std::string(description), {1, page}).axes);
 }
 
@@ -78,7 +78,7 @@ std::string rewritten_description(const Stack& stack, SampleFormat format, bool 
   // Here every page gets a directory.
   constexpr std::string_view truncated = "\"truncated\": true";
   if (const std::size_t at = text.find(truncated);
-      stack.dialect == Dialect::shaped && at != std::string::npos) {
+      stack.dialect == Dialect::tifffile && at != std::string::npos) {
     text.replace(at, truncated.size(), "\"truncated\": false");
   }
   return text;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "image_io/codecs.h"
-#include "image_io/tiff_file.h"
+#include "image_io/tiff/file.h"
 
 namespace scalesieve::io {
 namespace {

@@ -4,8 +4,8 @@
 #include <pugixml.hpp>
 #include <sstream>
 
-#include "image_io/stack_dialects.h"
 #include "image_io/text.h"
+#include "image_io/tiff/dialects.h"
 
 namespace scalesieve::io {
 namespace {

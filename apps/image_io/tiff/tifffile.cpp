@@ -1,6 +1,6 @@
 // The description of Python's tifffile: {"shape": [5, 2, 64, 64], "axes": "TCYX"}, axes optional.
-#include "image_io/stack_dialects.h"
 #include "image_io/text.h"
+#include "image_io/tiff/dialects.h"
 
 namespace scalesieve::io {
 namespace {
@@ -34,7 +34,7 @@ Axis::Kind kind_of(char letter) {
 
 }  // namespace
 
-void parse_shaped(const PageFacts& facts, Stack& stack) {
+void parse_tifffile(const PageFacts& facts, Stack& stack) {
   const std::vector<std::string> sizes =
       split(value_of(stack.description, "\"shape\"", '[', ']'), ',');
   const std::string_view letters = value_of(stack.description, "\"axes\"", '"', '"');

@@ -1,4 +1,4 @@
-#include "image_io/tiff_page.h"
+#include "image_io/tiff/page.h"
 
 #include <Imath/half.h>
 

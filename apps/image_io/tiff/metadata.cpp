@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "image_io/color.h"
-#include "image_io/tiff_file.h"
+#include "image_io/tiff/file.h"
 
 namespace scalesieve::io {
 namespace {

@@ -13,8 +13,8 @@
 
 namespace scalesieve::io {
 
-/// `shaped` is the JSON that Python's tifffile writes.
-enum class Dialect { none, imagej, ome, shaped };
+/// The program or standard whose kind of description a file has.
+enum class Dialect { none, imagej, ome, tifffile };
 
 struct Axis {
   /// `unnamed` may well be depth; `other` (positions, angles, ...) is not.

@@ -4,7 +4,7 @@
 
 #include "image_io/codecs.h"
 #include "image_io/text.h"
-#include "image_io/tiff_page.h"
+#include "image_io/tiff/page.h"
 
 namespace scalesieve::io {
 namespace {

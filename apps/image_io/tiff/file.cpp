@@ -1,4 +1,4 @@
-#include "image_io/tiff_file.h"
+#include "image_io/tiff/file.h"
 
 #include <array>
 #include <cstdio>

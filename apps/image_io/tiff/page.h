@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "image_io/tiff_file.h"
+#include "image_io/tiff/file.h"
 
 namespace scalesieve::io {
 

@@ -2,8 +2,8 @@
 #include <cmath>
 #include <map>
 
-#include "image_io/stack_dialects.h"
 #include "image_io/text.h"
+#include "image_io/tiff/dialects.h"
 
 namespace scalesieve::io {
 namespace {

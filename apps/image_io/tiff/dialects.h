@@ -1,13 +1,13 @@
 // One parser a dialect. Each sets the stack's axes, which `parse_stack` then checks.
 #pragma once
 
-#include "image_io/stack.h"
+#include "image_io/tiff/stack.h"
 
 namespace scalesieve::io {
 
 void parse_imagej(const PageFacts& facts, Stack& stack);
 void parse_ome(const PageFacts& facts, Stack& stack);
-void parse_shaped(const PageFacts& facts, Stack& stack);
+void parse_tifffile(const PageFacts& facts, Stack& stack);
 
 /// Without the display range and calibration, which belong to one sample format.
 std::string imagej_without_values(std::string_view description);
