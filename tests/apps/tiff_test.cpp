@@ -151,6 +151,31 @@ TEST_CASE("descriptions tell what the pages are") {
   CHECK_THAT(axes_of(6, "ImageJ=1\nslices=-2\nframes=-3\n"), contains("impossible"));
 }
 
+TEST_CASE("tifffile's description is read as JSON") {
+  const std::string stack = R"("shape": [2, 3, 19, 21], "axes": "ZCYX")";
+  const std::string axes = "3 channels x 2 slices";
+  CHECK(axes_of(6, R"({"stage": {"shape": [7], "axes": "T"}, )" + stack + "}") == axes);
+  CHECK(axes_of(6, R"({"note": "axes", "gain": NaN, "top": -Infinity, )" + stack + "}") == axes);
+  CHECK(axes_of(6, R"({"stage": {"shape": [7]}})") == "6 pages");
+  CHECK_THAT(axes_of(6, R"({"shape": "round"})"), contains("another page size"));
+
+  // Damage after the members that matter does no harm.
+  CHECK(axes_of(6, "{" + stack + R"(, "note": "cut o)") == axes);
+  CHECK(axes_of(6, "{" + stack + R"(, "deep": )" + std::string(5000, '[')) == axes);
+}
+
+TEST_CASE("tifffile's truncated stacks get a directory for every page") {
+  const auto description = [](const std::string& truncated) {
+    return R"({"shape": [3, 19, 21], "scan": {"truncated": true}, "truncated":)" + truncated + "}";
+  };
+  CHECK(io::claimed_pages(description("true"), {21, 19}) == 3);
+  CHECK(io::claimed_pages(description("false"), {21, 19}) == 0);
+  const Image image = stack_image(3, description("true"));
+  const Image again = io::decode(io::encode(image, FileFormat::tiff));
+  CHECK(same(again, image));
+  CHECK(again.metadata.stack.description == description("false"));
+}
+
 TEST_CASE("a stack keeps its description and its voxel size") {
   const std::string imagej =
       "ImageJ=1.54\nimages=3\nslices=3\nunit=micron\nspacing=1.5\nmin=3.0\nmax=200.0\n";

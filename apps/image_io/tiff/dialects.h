@@ -9,6 +9,11 @@ void parse_imagej(const PageFacts& facts, Stack& stack);
 void parse_ome(const PageFacts& facts, Stack& stack);
 void parse_tifffile(const PageFacts& facts, Stack& stack);
 
+bool is_tifffile(std::string_view description);
+/// "Truncated" is tifffile's word for a file whose pages all lie behind one directory.
+bool tifffile_is_truncated(std::string_view description);
+std::string tifffile_not_truncated(std::string description);
+
 /// Without the display range and calibration, which belong to one sample format.
 std::string imagej_without_values(std::string_view description);
 std::string rewritten_ome(const std::string& description, SampleFormat format, bool big_endian);

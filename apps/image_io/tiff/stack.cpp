@@ -17,8 +17,7 @@ Dialect dialect_of(std::string_view description) {
   if (starts_with(description, "ImageJ=") || starts_with(description, "SCIFIO="))
     return Dialect::imagej;
   if (has("<OME") || has(":OME ")) return Dialect::ome;
-  if (starts_with(description, "{") && has("\"shape\"")) return Dialect::tifffile;
-  return Dialect::none;
+  return is_tifffile(description) ? Dialect::tifffile : Dialect::none;
 }
 
 Stack parse_unchecked(std::string description, const PageFacts& facts) {
@@ -65,23 +64,18 @@ Stack parse_stack(std::string description, const PageFacts& facts) {
 
 std::int64_t claimed_pages(std::string_view description, const Shape& page) {
   const Dialect dialect = dialect_of(description);
-  const bool truncated = description.find("\"truncated\": true") != std::string_view::npos;
-  if (dialect != Dialect::imagej && !(dialect == Dialect::tifffile && truncated)) return 0;
+  const bool truncated = dialect == Dialect::tifffile && tifffile_is_truncated(description);
+  if (dialect != Dialect::imagej && !truncated) return 0;
   return page_count(parse_unchecked(std::string(description), {1, page}).axes);
 }
 
 std::string rewritten_description(const Stack& stack, SampleFormat format, bool big_endian) {
-  std::string text = stack.description;
+  const std::string& text = stack.description;
   if (stack.dialect == Dialect::ome) return rewritten_ome(text, format, big_endian);
   if (stack.dialect == Dialect::imagej && format != stack.format)
     return imagej_without_values(text);
   // Here every page gets a directory.
-  constexpr std::string_view truncated = "\"truncated\": true";
-  if (const std::size_t at = text.find(truncated);
-      stack.dialect == Dialect::tifffile && at != std::string::npos) {
-    text.replace(at, truncated.size(), "\"truncated\": false");
-  }
-  return text;
+  return stack.dialect == Dialect::tifffile ? tifffile_not_truncated(text) : text;
 }
 
 std::string dialect_name(Dialect dialect) {

@@ -1,18 +1,25 @@
 // The description of Python's tifffile: {"shape": [5, 2, 64, 64], "axes": "TCYX"}, axes optional.
-#include "image_io/text.h"
+#include <json/reader.h>
+
+#include <memory>
+
 #include "image_io/tiff/dialects.h"
 
 namespace scalesieve::io {
 namespace {
 
-/// What stands between `open` and `close` as the value of `key`; empty if there is no such value.
-std::string_view value_of(std::string_view json, std::string_view key, char open, char close) {
-  const std::size_t at = json.find(key);
-  if (at == std::string_view::npos) return {};
-  const std::size_t start = json.find_first_not_of(": \t\r\n", at + key.size());
-  if (start == std::string_view::npos || json[start] != open) return {};
-  json.remove_prefix(start + 1);
-  return json.substr(0, json.find(close));
+/// Of a damaged description, the members before the damage; null if it is no JSON object.
+Json::Value members_of(std::string_view description) {
+  Json::Value root;
+  if (description.substr(0, 1) != "{") return root;
+  Json::CharReaderBuilder builder;
+  builder["allowSpecialFloats"] = true;  // Python writes NaN and Infinity
+  const std::unique_ptr<Json::CharReader> reader(builder.newCharReader());
+  try {
+    reader->parse(description.data(), description.data() + description.size(), &root, nullptr);
+  } catch (const Json::Exception&) {  // nested too deeply, which is damage too
+  }
+  return root;
 }
 
 Axis::Kind kind_of(char letter) {
@@ -34,15 +41,28 @@ Axis::Kind kind_of(char letter) {
 
 }  // namespace
 
+bool is_tifffile(std::string_view description) { return members_of(description).isMember("shape"); }
+
+bool tifffile_is_truncated(std::string_view description) {
+  return members_of(description)["truncated"] == true;
+}
+
+std::string tifffile_not_truncated(std::string description) {
+  // Replaced in place, so that the rest keeps its order and spelling.
+  const Json::Value flag = members_of(description)["truncated"];
+  if (flag != true) return description;
+  return description.replace(flag.getOffsetStart(), std::string_view("true").size(), "false");
+}
+
 void parse_tifffile(const PageFacts& facts, Stack& stack) {
-  const std::vector<std::string> sizes =
-      split(value_of(stack.description, "\"shape\"", '[', ']'), ',');
-  const std::string_view letters = value_of(stack.description, "\"axes\"", '"', '"');
+  const Json::Value members = members_of(stack.description);
+  const Json::Value sizes = members["shape"].isArray() ? members["shape"] : Json::Value();
+  const std::string letters = members["axes"].isString() ? members["axes"].asString() : "";
   stack.axes.clear();
   // The last sizes span one page, in whatever order.
   std::int64_t page_samples = facts.page.samples();
-  for (std::size_t i = sizes.size(); i-- > 0;) {
-    const std::int64_t size = to_integer(trimmed(sizes[i])).value_or(0);
+  for (Json::ArrayIndex i = sizes.size(); i-- > 0;) {
+    const std::int64_t size = sizes[i].isInt64() ? sizes[i].asInt64() : 0;
     if (page_samples == 1) {
       stack.axes.push_back({kind_of(letters.size() == sizes.size() ? letters[i] : 'Q'), size});
     } else if (size > 0 && page_samples % size == 0) {
