@@ -1,8 +1,7 @@
 # Built on request only: `cmake --build build --target papers` regenerates docs/papers.md.
-add_executable(scalesieve_experiments EXCLUDE_FROM_ALL
-  accuracy.cpp adaptive.cpp convergence.cpp grids.cpp lines.cpp main.cpp phantom_edges.cpp
-  rivals.cpp table.cpp transforms.cpp)
-target_link_libraries(scalesieve_experiments PRIVATE scalesieve_test_models scalesieve_image_io)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(scalesieve_experiments EXCLUDE_FROM_ALL ${sources})
+target_link_libraries(scalesieve_experiments PRIVATE scalesieve scalesieve_reference scalesieve_image_io)
 
 set(SCALESIEVE_PLOT_PYTHON python3 CACHE STRING "A Python with matplotlib, for the papers target")
 add_custom_target(papers

@@ -1,15 +1,38 @@
 // The experiments of docs/papers.md. Each writes its tables into the working directory.
 #pragma once
 
+#include <scalesieve/scalesieve.h>
+
 #include "apps/experiments/table.h"
-#include "tests/library/model.h"
+#include "tests/reference/models.h"
 
 namespace scalesieve::experiments {
 
 using reference::Image;
 using reference::Index;
-using testing::Model;
-using testing::model_named;
+
+/// A model of the catalog, perhaps with options that take another path through it.
+struct Variant {
+  std::string name;
+  std::string model = name;
+  Settings settings = {};
+
+  [[nodiscard]] Recipe with(Settings more) const {
+    more.insert(more.end(), settings.begin(), settings.end());
+    return Recipe(model, more);
+  }
+};
+
+inline Variant constant_regularization() {
+  return {"adaptive-guidance/constant", "adaptive-guidance", {{"regularization", "constant"}}};
+}
+
+/// With a float64 view of each image, whatever the arithmetic.
+inline Image filtered(const Image& input, const Recipe& recipe, const Execution& execution = {}) {
+  Image output(input.shape);
+  recipe.run(input.view(), output.view(), execution);
+  return output;
+}
 
 /// The 2022 paper multiplies its sigmas by sqrt(2 pi) / 2, to match an L2 Gaussian's area.
 inline constexpr double l2_to_l1_sigma = 1.2533141373155003;

@@ -19,11 +19,12 @@ void multipole(const Image& input, Image& output, double sigma) {
   grid_gauss_transform(input.view(), output.view(), {sigma, true, {}});
 }
 
-Blur separable(Poles poles) {
+Blur separable(const std::string& poles) {
   return [poles](const Image& input, Image& output, double sigma) {
     Execution one_thread;
     one_thread.threads = 1;
-    model_named("blur").with_sigma(sigma).with(poles).run(input.view(), output.view(), one_thread);
+    const Recipe recipe("blur", {{"sigma", sigma}, {"poles", poles}});
+    recipe.run(input.view(), output.view(), one_thread);
   };
 }
 
@@ -45,8 +46,8 @@ struct Method {
 void grids(const Image& /*photo*/) {
   std::array<Method, 4> methods = {
       {{"2-D multipole", multipole, "291.1", "1.8e-11", "1.0"},
-       {"separable, `paper` poles", separable(Poles::paper), "281.8", "3.8e-10", "1.4"},
-       {"separable, `sample` poles", separable(Poles::sample), "", "", ""},
+       {"separable, `paper` poles", separable("paper"), "281.8", "3.8e-10", "1.4"},
+       {"separable, `sample` poles", separable("sample"), "", "", ""},
        {"box of radius σ", box, "41.5", "3.7e+00", nullptr}}};
   for (const Index side : {128, 256, 512}) {
     for (int sigma = 5; sigma <= 50; sigma += 5) {

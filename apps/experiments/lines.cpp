@@ -66,8 +66,8 @@ std::vector<Outcome> run_methods(Index count, Index signals, double sigma) {
         {at_probes(row, [&](Index x, Index c) { return result.at(x, 0, c); }), expected});
   };
   const Image uniform = exact_l1(reference::coordinates(row.shape).channels(0), row, sigma);
-  for (const Poles poles : {Poles::sample, Poles::paper}) {
-    add(model_named("blur").with_sigma(sigma).with(poles).run(row), uniform);
+  for (const std::string poles : {"sample", "paper"}) {
+    add(filtered(row, Recipe("blur", {{"sigma", sigma}, {"poles", poles}})), uniform);
   }
   const Image non_uniform = exact_l1(scattered, row, sigma);
   for (const Poles poles : {Poles::sample, Poles::paper}) {

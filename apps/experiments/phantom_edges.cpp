@@ -14,7 +14,7 @@ namespace {
 using Kernel = std::function<Image(const Image&, double sigma)>;
 
 Image l1_blur(const Image& image, double sigma) {
-  return model_named("blur").with_sigma(sigma).run(image);
+  return filtered(image, Recipe("blur", {{"sigma", sigma}}));
 }
 
 /// With the 2021 paper's radius.
@@ -86,14 +86,13 @@ void phantom_edges(const Image& photo) {
   const Image shapes = discs({300, 200});
   write_row("discs", shapes, box_of_scale(shapes, sigma), l1_blur(shapes, sigma));
   write_row("blur", grey, box_of_scale(grey, sigma), l1_blur(grey, sigma));
-  Model guided = model_named("guided").with_sigma(sigma);
-  *guided.epsilon() = 0.04;
-  guided.part<RangeOptions>()->range = 1;
+  constexpr double epsilon = 0.04;
+  const Recipe guided("guided", {{"sigma", sigma}, {"epsilon", epsilon}, {"range", 1.0}});
   const auto detail = [width = grey.shape.width, height = grey.shape.height](const Image& image) {
     return Image(image.view().crop(width * 3 / 10, height / 2, width * 2 / 5, height * 2 / 5));
   };
-  write_row("guided", detail(grey), detail(box_guided(grey, sigma, *guided.epsilon())),
-            detail(guided.run(grey)));
+  write_row("guided", detail(grey), detail(box_guided(grey, sigma, epsilon)),
+            detail(filtered(grey, guided)));
 
   Table table("extrema", {"kernel", "more extrema than the input", "more than at the σ before"});
   table.add(count_new_extrema("`blur`", l1_blur));
