@@ -20,9 +20,9 @@ cv::Mat mat_of(const View& view) {
 }
 
 // OpenCV's nearest to each model. Its images are kept between calls, as our workspace is.
-class Peer {
+class OpenCvFilters {
  public:
-  explicit Peer(const View& input) : input_(mat_of(input)) {}
+  explicit OpenCvFilters(const View& input) : input_(mat_of(input)) {}
 
   void box() { cv::blur(input_, result_, {2 * radius + 1, 2 * radius + 1}); }
   void gaussian() { cv::GaussianBlur(input_, result_, {}, standard_sigma); }
@@ -74,47 +74,41 @@ class Peer {
   cv::Mat next_;
 };
 
-struct Contest {
+struct Comparison {
   std::vector<NamedModel> ours;
-  std::string peer_name;
-  void (Peer::*peer)();
+  std::string opencv_name;
+  void (OpenCvFilters::*opencv)();
   bool bytes = false;
 };
 
 std::vector<NamedModel> restorer_steps(const ConstView& start) {
-  const std::pair<const char*, Restorer> restorers[] = {{"range", Restorer::range},
-                                                        {"separable", Restorer::separable},
-                                                        {"snn-mean", Restorer::snn_mean},
-                                                        {"snn-median", Restorer::snn_median}};
   std::vector<NamedModel> steps;
-  for (const auto& [name, restorer] : restorers) {
-    SmoothRestoreOptions step;
-    step.restorer = restorer;
-    step.iterations = 1;
-    step.initial = start;
-    steps.push_back({std::string("one ") + name + " step", step});
+  for (const std::string name : {"range", "separable", "snn-mean", "snn-median"}) {
+    const Recipe step("sir", {{"restorer", name}, {"iterations", 1.0}, {"initial", start}});
+    steps.push_back({"one " + name + " step", step.filter_options()});
   }
   return steps;
 }
 
-std::vector<Contest> contests(const ConstView& start) {
-  const std::vector<NamedModel> models = all_models();
-  const NamedModel on_bytes{"rolling-guidance, uint8, σ 8", all_models(8)[2].options};
-  return {{{models[0]}, "blur 33×33", &Peer::box},
-          {{models[0]}, "GaussianBlur", &Peer::gaussian},
-          {{models[1]}, "dtFilter", &Peer::edge_aware},
-          {{models[2]}, "box, 4 × dtFilter", &Peer::rolling},
-          {{models[3]}, "the same, guide fixed", &Peer::restoring},
-          {{models[4]}, "box, 4 × (2 dtFilter, medianBlur)", &Peer::alternating},
-          {{models[5], models[6]}, "guidedFilter", &Peer::guided},
-          {{models[7]}, "box, 4 × guidedFilter", &Peer::adaptive},
-          {{on_bytes}, "rollingGuidanceFilter", &Peer::bilateral_rolling, true},
-          {restorer_steps(start), "jointBilateralFilter 7×7", &Peer::bilateral}};
+std::vector<Comparison> comparisons(const ConstView& start) {
+  const NamedModel on_bytes{"rolling-guidance, uint8, σ 8", model_named("rg", 8).options};
+  return {{{model_named("blur")}, "blur 33×33", &OpenCvFilters::box},
+          {{model_named("blur")}, "GaussianBlur", &OpenCvFilters::gaussian},
+          {{model_named("edge-aware")}, "dtFilter", &OpenCvFilters::edge_aware},
+          {{model_named("rolling-guidance")}, "box, 4 × dtFilter", &OpenCvFilters::rolling},
+          {{model_named("smooth-restore")}, "the same, guide fixed", &OpenCvFilters::restoring},
+          {{model_named("alternating-guidance")},
+           "box, 4 × (2 dtFilter, medianBlur)",
+           &OpenCvFilters::alternating},
+          {{model_named("guided"), averaged_guided()}, "guidedFilter", &OpenCvFilters::guided},
+          {{model_named("adaptive-guidance")}, "box, 4 × guidedFilter", &OpenCvFilters::adaptive},
+          {{on_bytes}, "rollingGuidanceFilter", &OpenCvFilters::bilateral_rolling, true},
+          {restorer_steps(start), "jointBilateralFilter 7×7", &OpenCvFilters::bilateral}};
 }
 
 }  // namespace
 
-void against_opencv(const Settings& settings) {
+void against_opencv(const RunSettings& settings) {
   Workload floats(settings.photograph, standard_shape);
   Workload bytes(settings.photograph, standard_shape, SampleType::uint8);
   const Workload start(settings.photograph, standard_shape);
@@ -122,27 +116,27 @@ void against_opencv(const Settings& settings) {
   print_header("Beside OpenCV " CV_VERSION,
                {"ours", "OpenCV's nearest", "ours, ms", "OpenCV, ms", "faster, 1 thread",
                 "faster, 2 threads", "2 threads over 1", "memcpys"});
-  for (const Contest& contest : contests(start.input())) {
-    Workload& workload = contest.bytes ? bytes : floats;
-    Peer peer(workload.input());
-    const auto peer_on = [&](int threads) {
+  for (const Comparison& comparison : comparisons(start.input())) {
+    Workload& workload = comparison.bytes ? bytes : floats;
+    OpenCvFilters opencv(workload.input());
+    const auto opencv_on = [&](int threads) {
       return [&, threads] {
         cv::setNumThreads(threads);
-        (peer.*contest.peer)();
+        (opencv.*comparison.opencv)();
       };
     };
-    std::vector<Task> tasks{peer_on(1), peer_on(2), workload.copying()};
-    for (const NamedModel& model : contest.ours) {
+    std::vector<Task> tasks{opencv_on(1), opencv_on(2), workload.copying()};
+    for (const NamedModel& model : comparison.ours) {
       for (const int threads : {1, 2}) tasks.push_back(workload.filtering(model.options, threads));
     }
     // One call of OpenCV's rolling guidance takes most of a minute.
-    const std::vector<double> ms = time_in_turns(tasks, contest.bytes ? 1 : settings.rounds);
+    const std::vector<double> ms = time_in_turns(tasks, comparison.bytes ? 1 : settings.rounds);
     const double* ours = &ms[3];
-    for (const NamedModel& model : contest.ours) {
-      print_row({model.name, contest.peer_name, figure(ours[0]), figure(ms[0]),
+    for (const NamedModel& model : comparison.ours) {
+      print_row({model.name, comparison.opencv_name, figure(ours[0]), figure(ms[0]),
                  times(ms[0] / ours[0]), times(ms[1] / ours[1]), times(ours[0] / ours[1]),
                  figure(ours[0] / ms[2])});
-      bars.push_back({model.name + " / " + contest.peer_name, ours[0], ms[0]});
+      bars.push_back({model.name + " / " + comparison.opencv_name, ours[0], ms[0]});
       ours += 2;
     }
   }

@@ -103,7 +103,7 @@ class ScalarFilter {
 
 }  // namespace
 
-void against_scalar(const Settings& settings) {
+void against_scalar(const RunSettings& settings) {
   Workload workload(settings.photograph, standard_shape);
   RollingGuidanceOptions options;
   options.sigma = standard_sigma;

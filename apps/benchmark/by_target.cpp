@@ -5,7 +5,7 @@
 
 namespace scalesieve::benchmark {
 
-void filter_on_request(const Settings& settings) {
+void filter_on_request(const RunSettings& settings) {
   Workload workload(settings.photograph, standard_shape);
   const std::vector<NamedModel> models = all_models();
   answer_requests([&](std::size_t model) {
@@ -14,7 +14,7 @@ void filter_on_request(const Settings& settings) {
   });
 }
 
-void by_target(const Settings& settings) {
+void by_target(const RunSettings& settings) {
   const std::vector<std::string> arguments{"--this-target", "--photograph",
                                            settings.photograph_path};
   const std::vector<std::string> targets = build_info().runnable_targets;

@@ -12,7 +12,7 @@ namespace {
 
 struct Section {
   const char* name;
-  void (*run)(const Settings&);
+  void (*run)(const RunSettings&);
 };
 
 constexpr Section sections[] = {{"opencv", against_opencv}, {"scalar", against_scalar},
@@ -37,7 +37,7 @@ std::string cpu_name() {
 }
 
 int run(const std::vector<std::string>& words) {
-  Settings settings{SCALESIEVE_SAMPLE_PHOTOGRAPH, {}, 3, ""};
+  RunSettings settings{SCALESIEVE_SAMPLE_PHOTOGRAPH, {}, 3, ""};
   std::vector<Section> chosen;
   for (auto word = words.begin(); word != words.end(); ++word) {
     const auto* section = std::find_if(std::begin(sections), std::end(sections),

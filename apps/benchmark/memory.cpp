@@ -3,7 +3,7 @@
 namespace scalesieve::benchmark {
 
 // A workspace keeps every block that a call took, so its size is the call's peak.
-void in_memory(const Settings& settings) {
+void in_memory(const RunSettings& settings) {
   Workload standard(settings.photograph, standard_shape);
   print_header("Memory beyond input and output",
                {"model", "bytes a pixel", "time without a workspace"});
@@ -21,7 +21,7 @@ void in_memory(const Settings& settings) {
 
   constexpr Shape shape{17320, 11548, 3};
   Workload huge(settings.photograph, shape, SampleType::uint8);
-  const NamedModel model = all_models()[2];
+  const NamedModel model = model_named("rolling-guidance");
   const double ms = time_in_turns({huge.filtering(model.options, 2)}, 1)[0];
   print_header("200 MP of uint8 on two threads", {"model", "seconds", "bytes a pixel"});
   print_row({model.name, figure(ms / 1000),

@@ -9,7 +9,7 @@
 
 namespace scalesieve::benchmark {
 
-struct Settings {
+struct RunSettings {
   std::string photograph_path;
   ConstView photograph;
   int rounds;
@@ -28,16 +28,16 @@ void print_relative_times(const std::string& title, const std::vector<std::strin
 std::string figure(double value);
 inline std::string times(double ratio) { return figure(ratio) + "×"; }
 
-void against_opencv(const Settings& settings);
-void against_scalar(const Settings& settings);
-void by_sample_type(const Settings& settings);
-void by_content(const Settings& settings);
-void by_size(const Settings& settings);
-void by_target(const Settings& settings);
-void on_volumes(const Settings& settings);
-void in_memory(const Settings& settings);
+void against_opencv(const RunSettings& settings);
+void against_scalar(const RunSettings& settings);
+void by_sample_type(const RunSettings& settings);
+void by_content(const RunSettings& settings);
+void by_size(const RunSettings& settings);
+void by_target(const RunSettings& settings);
+void on_volumes(const RunSettings& settings);
+void in_memory(const RunSettings& settings);
 
 // What each child process of `by_target` does. A request is an index into `all_models`.
-void filter_on_request(const Settings& settings);
+void filter_on_request(const RunSettings& settings);
 
 }  // namespace scalesieve::benchmark

@@ -14,7 +14,7 @@ struct Variant {
 };
 
 // A column for each variant after the first: its time a sample over that of the first.
-void compare(const Settings& settings, const std::string& title,
+void compare(const RunSettings& settings, const std::string& title,
              const std::vector<Variant>& variants) {
   std::vector<std::string> names;
   names.reserve(variants.size());
@@ -41,7 +41,7 @@ Shape grey(Shape shape) {
 
 }  // namespace
 
-void by_sample_type(const Settings& settings) {
+void by_sample_type(const RunSettings& settings) {
   const ConstView& photograph = settings.photograph;
   Workload standard(photograph, standard_shape);
   Workload doubles(photograph, standard_shape, SampleType::float64);
@@ -56,7 +56,7 @@ void by_sample_type(const Settings& settings) {
            {"grey", one_channel}});
 }
 
-void by_content(const Settings& settings) {
+void by_content(const RunSettings& settings) {
   Workload noise(settings.photograph, standard_shape);
   Workload spot(settings.photograph, standard_shape);
   auto* noisy = static_cast<float*>(noise.input().data());
@@ -72,7 +72,7 @@ void by_content(const Settings& settings) {
            {"one bright pixel", spot}});
 }
 
-void by_size(const Settings& settings) {
+void by_size(const RunSettings& settings) {
   Workload standard(settings.photograph, standard_shape);
   Workload power_of_two(settings.photograph, {2048, 1464, 3});
   Workload large(settings.photograph, {6708, 4472, 3});
@@ -80,7 +80,7 @@ void by_size(const Settings& settings) {
           {{"3 MP", standard}, {"2048 wide", power_of_two}, {"30 MP", large}});
 }
 
-void on_volumes(const Settings& settings) {
+void on_volumes(const RunSettings& settings) {
   Workload image(settings.photograph, grey(standard_shape));
   Workload volume(settings.photograph, {256, 256, 1, 256});
   compare(settings, "Time a voxel over time a pixel, grey", {{"3 MP", image}, {"256³", volume}});

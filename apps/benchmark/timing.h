@@ -7,8 +7,8 @@ namespace scalesieve::benchmark {
 
 using Task = std::function<void()>;
 
-// Each task's milliseconds: its median share of a round, at the median round's pace. After one
-// untimed call of each they take turns, so that whatever slows the machine slows them all alike.
+// Each task's median milliseconds. After one untimed call of each they take turns, and every round
+// is scaled to the speed of the median round, so that a slow spell of the machine favours none.
 std::vector<double> time_in_turns(const std::vector<Task>& tasks, int rounds);
 
 }  // namespace scalesieve::benchmark

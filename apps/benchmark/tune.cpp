@@ -17,18 +17,6 @@ constexpr int rounds = 13;
 // A smaller gain is as likely to be noise.
 constexpr double worth_a_change = 0.97;
 
-// A model for each kind of tile.
-struct Probes {
-  FilterOptions bands = all_models()[1].options;
-  FilterOptions moments = all_models()[5].options;
-  FilterOptions windows = [] {
-    SmoothRestoreOptions step;
-    step.restorer = Restorer::snn_mean;
-    step.iterations = 1;
-    return step;
-  }();
-};
-
 struct Parameter {
   const char* setting;
   int TileSizes::*size;
@@ -37,13 +25,17 @@ struct Parameter {
 };
 
 const std::vector<Parameter>& parameters() {
-  static const Probes probes;
+  // Each size is timed on a model that depends on it.
+  static const FilterOptions joint = model_named("edge-aware").options;
+  static const FilterOptions guided = model_named("guided").options;
+  static const FilterOptions windows =
+      Recipe("sir", {{"restorer", "snn_mean"}, {"iterations", 1.0}}).filter_options();
   static const std::vector<Parameter> all{
-      {"SCALESIEVE_BAND_ROWS", &TileSizes::band_rows, probes.bands, {32, 64, 128}},
-      {"SCALESIEVE_BAND_VECTORS", &TileSizes::band_vectors, probes.bands, {16, 32, 48, 64}},
-      {"SCALESIEVE_TILE_ROWS", &TileSizes::tile_rows, probes.moments, {16, 32, 64}},
-      {"SCALESIEVE_MOMENT_VECTORS", &TileSizes::moment_vectors, probes.moments, {4, 8, 16, 32, 64}},
-      {"SCALESIEVE_TILE_VECTORS", &TileSizes::tile_vectors, probes.windows, {8, 16, 32, 64, 128}}};
+      {"SCALESIEVE_BAND_ROWS", &TileSizes::band_rows, joint, {32, 64, 128}},
+      {"SCALESIEVE_BAND_VECTORS", &TileSizes::band_vectors, joint, {16, 32, 48, 64}},
+      {"SCALESIEVE_TILE_ROWS", &TileSizes::tile_rows, guided, {16, 32, 64}},
+      {"SCALESIEVE_MOMENT_VECTORS", &TileSizes::moment_vectors, guided, {4, 8, 16, 32, 64}},
+      {"SCALESIEVE_TILE_VECTORS", &TileSizes::tile_vectors, windows, {8, 16, 32, 64, 128}}};
   return all;
 }
 
@@ -85,7 +77,6 @@ void tune_this_target() {
   std::minstd_rand random;
   for (float& sample : noise) sample = std::generate_canonical<float, 24>(random);
   Workload workload(interleaved(noise.data(), {256, 256}), standard_shape);
-  const Probes probes;
   answer_requests([&](std::size_t request) {
     Answer sizes;
     if (request == tune_sizes) {
@@ -94,8 +85,8 @@ void tune_this_target() {
         sizes.push_back(runtime::tile_sizes().*parameter.size);
       }
     } else {
-      for (const FilterOptions& model : {all_models()[0].options, probes.bands, probes.moments}) {
-        workload.filtering(model, 0)();
+      for (const char* name : {"blur", "edge-aware", "guided"}) {
+        workload.filtering(model_named(name).options, 0)();
       }
     }
     return sizes;

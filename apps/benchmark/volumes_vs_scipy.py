@@ -13,17 +13,9 @@ import numpy as np
 from scipy import ndimage
 
 import scalesieve
+from scalesieve import _core
 
-MODELS = [
-    "blur",
-    "edge_aware",
-    "guided",
-    "rolling_guidance",
-    "smooth_restore",
-    "alternating_guidance",
-    "adaptive_guidance",
-    "enhance",
-]
+MODELS = [*(model.name for model in _core.models() if model.smooths), "enhance"]
 
 
 def best_times(calls: list[Callable[[], object]], repeats: int) -> list[float]:

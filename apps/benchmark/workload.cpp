@@ -26,13 +26,6 @@ void fill_slice(const ConstView& source, const View& slice, double gain) {
   }
 }
 
-template <class Options>
-Options with_sigma(double sigma) {
-  Options options;
-  options.sigma = sigma;
-  return options;
-}
-
 }  // namespace
 
 Workload::Workload(const ConstView& photograph, const Shape& shape, SampleType type, bool is_planar)
@@ -59,17 +52,23 @@ Task Workload::copying() {
   return [this] { std::memcpy(output_.data(), input_.data(), bytes()); };
 }
 
+NamedModel model_named(std::string name, double sigma) {
+  std::replace(name.begin(), name.end(), '_', '-');
+  return {name, Recipe(name, {{"sigma", sigma}}).filter_options()};
+}
+
+NamedModel averaged_guided(double sigma) {
+  const Recipe recipe("guided", {{"sigma", sigma}, {"average_coefficients", true}});
+  return {"guided, averaged", recipe.filter_options()};
+}
+
 std::vector<NamedModel> all_models(double sigma) {
-  auto averaged = with_sigma<GuidedOptions>(sigma);
-  averaged.average_coefficients = true;
-  return {{"blur", with_sigma<BlurOptions>(sigma)},
-          {"edge-aware", with_sigma<EdgeAwareOptions>(sigma)},
-          {"rolling-guidance", with_sigma<RollingGuidanceOptions>(sigma)},
-          {"smooth-restore", with_sigma<SmoothRestoreOptions>(sigma)},
-          {"alternating-guidance", with_sigma<AlternatingGuidanceOptions>(sigma)},
-          {"guided", with_sigma<GuidedOptions>(sigma)},
-          {"guided, averaged", averaged},
-          {"adaptive-guidance", with_sigma<AdaptiveGuidanceOptions>(sigma)}};
+  std::vector<NamedModel> all;
+  for (const ModelInfo& model : models()) {
+    if (model.smooths) all.push_back(model_named(model.name, sigma));
+    if (model.name == "guided") all.push_back(averaged_guided(sigma));
+  }
+  return all;
 }
 
 }  // namespace scalesieve::benchmark

@@ -41,7 +41,9 @@ struct NamedModel {
   FilterOptions options;
 };
 
-// Every model, with its defaults but for `sigma`.
+// Smoothing models, with their defaults but for `sigma`.
+NamedModel model_named(std::string name, double sigma = standard_sigma);
+NamedModel averaged_guided(double sigma = standard_sigma);
 std::vector<NamedModel> all_models(double sigma = standard_sigma);
 
 }  // namespace scalesieve::benchmark
