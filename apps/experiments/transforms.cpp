@@ -17,7 +17,8 @@ void transforms(const Image& /*photo*/) {
     std::vector<double> copy = values.samples;
     std::sort(copy.begin(), copy.end());
   });
-  Table table("transforms", {"points", "error at σ 1", "error at σ 1000", "seconds", "in sorts"});
+  Table table("transforms",
+              {"points", "error at σ 1", "error at σ 1000", "seconds", "time over a sort's"});
   Image sums(values.shape);
   const auto measure = [&](const char* name, const Image& points, const auto& transform) {
     Row row = {name};
