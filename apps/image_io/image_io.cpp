@@ -5,7 +5,6 @@
 #include "image_io/codecs.h"
 #include "image_io/input_file.h"
 #include "image_io/orientation.h"
-#include "image_io/output_file.h"
 #include "image_io/text.h"
 
 namespace scalesieve::io {
@@ -133,12 +132,6 @@ std::string encode(const Image& image, FileFormat format, const WriteOptions& op
 
 Image read_image(const std::string& path, const ReadOptions& options) {
   return decode(InputFile(path, options).bytes(), options);
-}
-
-void write_image(const std::string& path, const Image& image, const WriteOptions& options) {
-  const auto format = format_of_path(path);
-  if (!format) throw FileError("its suffix names no image format");
-  OutputFile(path, encode(image, *format, options)).commit();
 }
 
 }  // namespace scalesieve::io

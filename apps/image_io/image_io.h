@@ -55,7 +55,4 @@ std::string encode(const Image& image, FileFormat format, const WriteOptions& op
 /// `decode` of a file; "-" is standard input.
 Image read_image(const std::string& path, const ReadOptions& options = {});
 
-/// `encode` by the path's suffix. An existing file is replaced whole or not at all.
-void write_image(const std::string& path, const Image& image, const WriteOptions& options = {});
-
 }  // namespace scalesieve::io

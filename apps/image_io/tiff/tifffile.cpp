@@ -23,20 +23,10 @@ Json::Value members_of(std::string_view description) {
 }
 
 Axis::Kind kind_of(char letter) {
-  switch (letter) {
-    case 'Z':
-      return Axis::Kind::depth;
-    case 'C':
-    case 'S':
-      return Axis::Kind::channel;
-    case 'T':
-      return Axis::Kind::time;
-    case 'Q':
-    case 'I':
-      return Axis::Kind::unnamed;
-    default:
-      return Axis::Kind::other;
-  }
+  if (letter == 'Z') return Axis::Kind::depth;
+  if (letter == 'C' || letter == 'S') return Axis::Kind::channel;
+  if (letter == 'T') return Axis::Kind::time;
+  return letter == 'Q' || letter == 'I' ? Axis::Kind::unnamed : Axis::Kind::other;
 }
 
 }  // namespace
