@@ -7,12 +7,13 @@ target_link_libraries(scalesieve_tune PRIVATE scalesieve_timing)
 
 if(SCALESIEVE_BUILD_BENCHMARK)
   find_package(OpenCV REQUIRED COMPONENTS core imgproc ximgproc)
+  find_package(CLI11 2 CONFIG REQUIRED)
   add_executable(scalesieve_benchmark
     against_opencv.cpp against_scalar.cpp by_target.cpp chart.cpp main.cpp memory.cpp report.cpp
     scaling.cpp)
-  target_link_libraries(scalesieve_benchmark PRIVATE scalesieve_timing scalesieve_image_io
+  target_link_libraries(scalesieve_benchmark PRIVATE scalesieve_timing scalesieve_image_io CLI11::CLI11
                                                      opencv_core opencv_imgproc opencv_ximgproc)
   set_source_files_properties(against_scalar.cpp PROPERTIES COMPILE_OPTIONS -O2)
-  set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS
+  set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0 COMPILE_DEFINITIONS
     SCALESIEVE_SAMPLE_PHOTOGRAPH="${PROJECT_SOURCE_DIR}/docs/images/coffee.png")
 endif()
