@@ -11,41 +11,30 @@ namespace scalesieve::experiments {
 namespace {
 
 /// Each model of the catalog, followed by its variants.
-std::vector<Variant> all_variants() {
-  const auto windowed = [](const std::string& smoother, const std::string& restorer) {
-    return Variant{"smooth-restore/" + restorer,
-                   "smooth-restore",
-                   {{"smoother", smoother}, {"restorer", restorer}}};
-  };
-  const std::vector<Variant> others = {
-      {"guided/averaged", "guided", {{"average_coefficients", true}}},
-      windowed("gaussian", "range"),
-      windowed("gaussian", "separable"),
-      windowed("box", "snn-mean"),
-      windowed("box", "snn-median"),
-      constant_regularization()};
-  std::vector<Variant> variants;
+std::vector<std::string> all_names() {
+  std::vector<std::string> names;
   for (const ModelInfo& model : models()) {
     std::string name = model.name;
     std::replace(name.begin(), name.end(), '_', '-');
-    variants.push_back({name});
-    std::copy_if(others.begin(), others.end(), std::back_inserter(variants),
-                 [&](const Variant& other) { return other.model == name; });
+    names.push_back(name);
+    for (const auto& variant : variants) {
+      if (variant.first.find(name + "/") == 0) names.push_back(variant.first);
+    }
   }
-  return variants;
+  return names;
 }
 
-Image direct_sums(const Variant& variant, double sigma, const Image& input) {
-  if (variant.model == "vector-median") return reference::vector_median(input, {});
-  if (variant.model == "enhance") {
+Image direct_sums(const std::string& name, double sigma, const Image& input) {
+  if (name == "vector-median") return reference::vector_median(input, {});
+  if (name == "enhance") {
     return reference::enhance(input, {Recipe("guided", {{"sigma", sigma}}).filter_options()}).image;
   }
-  if (variant.model == "joint-filter") {
+  if (name == "joint-filter") {
     JointFilterOptions options;
     options.sigma = sigma;
     return reference::joint_filter(input, options);
   }
-  return reference::filter(input, variant.with({{"sigma", sigma}}).filter_options()).image;
+  return reference::filter(input, recipe_of(name, {{"sigma", sigma}}).filter_options()).image;
 }
 
 /// The worst errors so far, over both pole spacings.
@@ -53,14 +42,14 @@ struct Worst {
   reference::Errors in_float32;
   reference::Errors in_float64;
 
-  void add(const Variant& variant, double sigma, const Image& input) {
-    const Image expected = direct_sums(variant, sigma, input);
+  void add(const std::string& name, double sigma, const Image& input) {
+    const Image expected = direct_sums(name, sigma, input);
     for (const std::string precision : {"float32", "float64"}) {
       reference::Errors& worst = precision == "float32" ? in_float32 : in_float64;
       for (const std::string poles : {"sample", "paper"}) {
         Settings settings = {{"precision", precision}, {"sigma", sigma}, {"poles", poles}};
-        if (variant.model == "vector-median") settings.resize(1);
-        const Image actual = filtered(input, variant.with(settings));
+        if (name == "vector-median") settings.resize(1);
+        const Image actual = filtered(input, recipe_of(name, settings));
         const reference::Errors errors = reference::errors(actual.view(), expected, range(input));
         worst.maximum = std::max(worst.maximum, errors.maximum);
         worst.nearly_all = std::max(worst.nearly_all, errors.nearly_all);
@@ -73,15 +62,15 @@ void within_the_table(const Image& photo) {
   const Image crop(photo.view().crop(photo.shape.width / 3, photo.shape.height / 3, 160, 120));
   const Image volume = reference::picture({24, 24, 1, 24});
   Table table("accuracy", {"model", "float32, 99.9 %", "float32, largest", "float64, largest"});
-  for (const Variant& variant : all_variants()) {
-    const bool windowed = variant.model == "smooth-restore" && !variant.settings.empty();
+  for (const std::string& name : all_names()) {
+    const bool windowed = name.find("smooth-restore/") == 0;
     Worst worst;
     for (const double sigma : {1, 4, 32}) {
-      worst.add(variant, sigma, crop);
-      if (!windowed) worst.add(variant, sigma, volume);
+      worst.add(name, sigma, crop);
+      if (!windowed) worst.add(name, sigma, volume);
     }
-    table.add({variant.name, scientific(worst.in_float32.nearly_all),
-               scientific(worst.in_float32.maximum), scientific(worst.in_float64.maximum)});
+    table.add({name, scientific(worst.in_float32.nearly_all), scientific(worst.in_float32.maximum),
+               scientific(worst.in_float64.maximum)});
   }
 }
 
@@ -94,13 +83,13 @@ void beyond_the_table() {
   const Row header = {"model", "σ 32", "σ 256", "σ 2048", "σ 10⁶"};
   Table float32("growth-float32", header);
   Table float64("growth-float64", header);
-  for (const Variant& variant : all_variants()) {
-    if (!variant.settings.empty() || !find_model(variant.model).smooths) continue;
-    Row in_float32 = {variant.name};
-    Row in_float64 = {variant.name};
+  for (const std::string& name : all_names()) {
+    if (variants.count(name) != 0 || !find_model(name).smooths) continue;
+    Row in_float32 = {name};
+    Row in_float64 = {name};
     for (const double sigma : {32, 256, 2048, 1000000}) {
       Worst worst;
-      for (const Image& input : inputs) worst.add(variant, sigma, input);
+      for (const Image& input : inputs) worst.add(name, sigma, input);
       in_float32.push_back(scientific(worst.in_float32.maximum));
       in_float64.push_back(scientific(worst.in_float64.maximum));
     }

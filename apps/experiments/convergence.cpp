@@ -14,23 +14,24 @@ std::string rises(const std::vector<StepChange>& steps, double StepChange::*meas
   return std::to_string(count);
 }
 
-void trace(const std::string& figure, const std::vector<Variant>& models, double sigma_factor,
+void trace(const std::string& figure, const std::vector<std::string>& models, double sigma_factor,
            const Image& photo) {
   Table curves(figure + "-curves", {"sigma", "model", "step", "mean", "maximum"});
   Table summary(figure, {"model", "σ", "mean change, step 20", "steps on which it rose",
                          "largest change, step 20", "steps on which it rose"});
-  for (const Variant& model : models) {
+  for (const std::string& name : models) {
     for (const int sigma : {4, 8, 16}) {
       std::vector<StepChange> steps;
       Execution execution;
       execution.on_step = [&](const StepChange& change) {
         steps.push_back(change);
-        curves.add({std::to_string(sigma), model.name, std::to_string(change.step),
+        curves.add({std::to_string(sigma), name, std::to_string(change.step),
                     scientific(change.mean, 3), scientific(change.maximum, 3)});
       };
-      filtered(photo, model.with({{"sigma", sigma * sigma_factor}, {"iterations", iterations}}),
+      filtered(photo,
+               recipe_of(name, {{"sigma", sigma * sigma_factor}, {"iterations", iterations}}),
                execution);
-      summary.add({model.name, std::to_string(sigma), scientific(steps.back().mean),
+      summary.add({name, std::to_string(sigma), scientific(steps.back().mean),
                    rises(steps, &StepChange::mean), scientific(steps.back().maximum),
                    rises(steps, &StepChange::maximum)});
     }
@@ -40,11 +41,10 @@ void trace(const std::string& figure, const std::vector<Variant>& models, double
 }  // namespace
 
 void convergence(const Image& photo) {
-  trace("convergence-2021", {{"rolling-guidance"}, {"smooth-restore"}, {"alternating-guidance"}}, 1,
+  trace("convergence-2021", {"rolling-guidance", "smooth-restore", "alternating-guidance"}, 1,
         photo);
-  trace("convergence-2022",
-        {{"adaptive-guidance"}, constant_regularization(), {"rolling-guidance"}}, l2_to_l1_sigma,
-        photo);
+  trace("convergence-2022", {"adaptive-guidance", "adaptive-guidance/constant", "rolling-guidance"},
+        l2_to_l1_sigma, photo);
 }
 
 }  // namespace scalesieve::experiments

@@ -3,6 +3,8 @@
 
 #include <scalesieve/scalesieve.h>
 
+#include <map>
+
 #include "apps/experiments/table.h"
 #include "tests/reference/models.h"
 
@@ -11,20 +13,20 @@ namespace scalesieve::experiments {
 using reference::Image;
 using reference::Index;
 
-/// A model of the catalog, perhaps with options that take another path through it.
-struct Variant {
-  std::string name;
-  std::string model = name;
-  Settings settings = {};
+/// Options that take another path through a model. Tables call them "MODEL/VARIANT".
+inline const std::map<std::string, Settings> variants = {
+    {"guided/averaged", {{"average_coefficients", true}}},
+    {"smooth-restore/range", {{"smoother", "gaussian"}, {"restorer", "range"}}},
+    {"smooth-restore/separable", {{"smoother", "gaussian"}, {"restorer", "separable"}}},
+    {"smooth-restore/snn-mean", {{"smoother", "box"}, {"restorer", "snn_mean"}}},
+    {"smooth-restore/snn-median", {{"smoother", "box"}, {"restorer", "snn_median"}}},
+    {"adaptive-guidance/constant", {{"regularization", "constant"}}}};
 
-  [[nodiscard]] Recipe with(Settings more) const {
-    more.insert(more.end(), settings.begin(), settings.end());
-    return Recipe(model, more);
-  }
-};
-
-inline Variant constant_regularization() {
-  return {"adaptive-guidance/constant", "adaptive-guidance", {{"regularization", "constant"}}};
+/// `name` is a model or a variant.
+inline Recipe recipe_of(const std::string& name, Settings settings) {
+  if (const auto found = variants.find(name); found != variants.end())
+    settings.insert(settings.end(), found->second.begin(), found->second.end());
+  return Recipe(name.substr(0, name.find('/')), settings);
 }
 
 /// With a float64 view of each image, whatever the arithmetic.
