@@ -30,7 +30,7 @@ int run(int count, char** arguments) {
   CLI::App app("Prints the tables of docs/performance.md.");
   app.add_option("sections", chosen, "all by default")->check(CLI::IsMember(sections));
   app.add_option("--photograph", settings.photograph_path, "the image to tile");
-  app.add_option("--rounds", settings.rounds, "calls of each kind")->check(CLI::PositiveNumber);
+  app.add_option("--rounds", settings.rounds, "calls of each kind")->check(CLI::Range(1, 1000));
   app.add_option("--chart", settings.chart_path, "an SVG file for the comparison with OpenCV");
   const CLI::Option* is_child = app.add_flag("--this-target")->group("");
   CLI11_PARSE(app, count, arguments);
