@@ -62,6 +62,9 @@ set(pipelines
   image_blur combine convert logarithm exponential fill_hidden restore_hidden)
 list(TRANSFORM pipelines PREPEND scalesieve::pipeline_ OUTPUT_VARIABLE pipeline_libraries)
 add_guard_program(pipelines SOURCES pipelines.c LIBRARIES ${pipeline_libraries})
+if(SCALESIEVE_SANITIZE)
+  set(pipelines "")  # linked alone they run the same code again
+endif()
 foreach(name IN LISTS pipelines)
   # By file, as `-lscalesieve_pipeline_NAME -lscalesieve_runtime` must be enough.
   add_guard_program(pipeline_${name} SOURCES pipelines.c DEFINITIONS ALONE=${name} LIBRARIES
