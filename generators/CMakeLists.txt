@@ -1,9 +1,7 @@
-# One row a pipeline: models/NAME.cpp registers the generator NAME.
-set(SCALESIEVE_PIPELINES
-  blur edge_aware guided guided_averaged rolling_guidance smooth_restore alternating_guidance
-  adaptive_guidance vector_median window_mean range_restorer separable_restorer snn_restorer
-  image_blur combine convert logarithm exponential fill_hidden restore_hidden
-  CACHE INTERNAL "")
+# models/NAME.cpp or utilities/NAME.cpp registers the generator NAME.
+file(GLOB names CONFIGURE_DEPENDS models/*.cpp utilities/*.cpp)
+list(TRANSFORM names REPLACE ".*/(.+)\\.cpp" "\\1")
+set(SCALESIEVE_PIPELINES "${names}" CACHE INTERNAL "")
 
 set(SCALESIEVE_PIPELINES_FROM "" CACHE PATH "A finished build tree whose pipelines to reuse")
 if(SCALESIEVE_PIPELINES_FROM)
@@ -30,6 +28,7 @@ foreach(name IN LISTS SCALESIEVE_PIPELINES)
     list(APPEND headers ${header_directory}/${file}.h)
     list(APPEND objects ${stem}.o)
   endforeach()
+  configure_file(cmake/pipeline.h.in ${PROJECT_BINARY_DIR}/internal/pipelines/${name}.h @ONLY)
   list(APPEND all_objects ${objects})
   add_custom_target(scalesieve_compile_${name} DEPENDS ${objects} ${headers})
 

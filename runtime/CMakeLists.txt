@@ -23,7 +23,7 @@ set_source_files_properties(tiling.cpp PROPERTIES COMPILE_DEFINITIONS
 set(object_libraries scalesieve_runtime_objects)
 foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)
   set(kernels scalesieve_kernels_${target})
-  add_library(${kernels} OBJECT kernels/kernels.cpp)
+  add_library(${kernels} OBJECT kernels.cpp)
   target_include_directories(${kernels} SYSTEM PRIVATE ${SCALESIEVE_HIGHWAY_INCLUDE_DIR})
   # Highway enables the instructions function by function. -m flags would also reach inline
   # functions of other headers, and the linker might keep those copies for older CPUs.

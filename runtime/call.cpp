@@ -5,11 +5,9 @@
 #include <atomic>
 #include <utility>
 
-#include "runtime/lookahead.h"
 #include "runtime/platform/cpu_count.h"
 #include "runtime/platform/float_mode.h"
 #include "runtime/platform/thread_pool.h"
-#include "runtime/relay.h"
 
 namespace scalesieve::runtime {
 namespace {
@@ -22,11 +20,12 @@ struct Worker {
   const Call* call;
   int number;
   WorkerMemory* memory;
+  std::array<std::int64_t, 4> last_tiles = {-2, -2, -2, -2};  // of each `OrderedStage`
 };
-thread_local const Worker* current_worker = nullptr;
+thread_local Worker* current_worker = nullptr;
 
-const Worker* worker_of(const Call* call) {
-  const Worker* worker = current_worker;
+Worker* worker_of(const Call* call) {
+  Worker* worker = current_worker;
   return worker != nullptr && worker->call == call ? worker : nullptr;
 }
 
@@ -46,8 +45,8 @@ class Loop final : public SharedWork {
 
   void work(int number) noexcept override {
     const FloatMode mode;
-    const Worker worker{this, call_, number, memory_ + number};
-    const Worker* const outer = std::exchange(current_worker, &worker);
+    Worker worker{this, call_, number, memory_ + number};
+    Worker* const outer = std::exchange(current_worker, &worker);
     for (int turn = 0; turn < stretch_count_; ++turn) {
       Stretch& stretch = stretches_[(number + turn) % stretch_count_];
       for (int index = 0; status_ == ok && (index = stretch.next++) < stretch.end;) {
@@ -93,33 +92,6 @@ class Loop final : public SharedWork {
 
 }  // namespace
 
-Lookahead& lookahead() {
-  static thread_local Lookahead of_this_thread;
-  return of_this_thread;
-}
-
-Mapping mapping_of(const Call* call, Role role) {
-  return call == nullptr ? Mapping{} : call->mappings[static_cast<std::size_t>(role)];
-}
-
-extern "C" int scalesieve_answer(const Call* call, Question question) {
-  if (call == nullptr) return 0;
-  const Relay* relay = call->relay;
-  switch (question) {
-    case Question::has_relay:
-      return static_cast<int>(relay != nullptr);
-    case Question::resumes:
-      return static_cast<int>(relay != nullptr && relay->resumes());
-    case Question::starts_upward:
-      return static_cast<int>(relay != nullptr && relay->starts_upward());
-    case Question::guide_is_input:
-      return static_cast<int>(call->guide_is_input);
-    case Question::mean_is_start:
-      return static_cast<int>(call->mean_is_start);
-  }
-  return 0;
-}
-
 void* allocate(const Call* call, std::size_t bytes) noexcept {
   if (const Worker* worker = worker_of(call))
     return worker->memory->take(std::max<std::size_t>(bytes, 1));
@@ -157,6 +129,13 @@ int parallel_for(const Call* call, int count, Task task) noexcept {
     for (int i = 1; i < most; ++i) memory[i].grow_like(memory[0]);
   }
   return loop.status();
+}
+
+bool comes_in_order(const Call* call, OrderedStage stage, std::int64_t tile, bool opens_band) {
+  Worker* const worker = worker_of(call);
+  if (worker == nullptr) return false;
+  const std::int64_t last = std::exchange(worker->last_tiles[static_cast<int>(stage)], tile);
+  return opens_band ? last != tile : last == tile - 1;
 }
 
 int poll(const Call* call) noexcept {

@@ -1,12 +1,11 @@
-// What a pipeline gets as its user context. Null works too: all CPUs, no pool, plain samples.
+// What a pipeline gets as its user context. It changes no result. Null takes all CPUs.
 #pragma once
 
-#include <array>
 #include <cstddef>
+#include <cstdint>
 
 #include "runtime/contract.h"
 #include "runtime/function_ref.h"
-#include "runtime/mapping.h"
 #include "runtime/platform/memory_pool.h"
 
 namespace scalesieve::runtime {
@@ -22,20 +21,11 @@ class Observer {
   ~Observer() = default;
 };
 
-class Relay;
-
 struct Call {
   int threads = 1;
   MemoryPool* memory = nullptr;
   Observer* observer = nullptr;
-  Relay* relay = nullptr;
-  // The two images are the same and have one mapping, so one read serves both.
-  bool guide_is_input = false;
-  bool mean_is_start = false;
-  std::array<Mapping, static_cast<std::size_t>(Role::internal) + 1> mappings;
 };
-
-Mapping mapping_of(const Call* call, Role role);
 
 // Null if memory runs out. A block is released in the task, or outside all tasks, that took it.
 void* allocate(const Call* call, std::size_t bytes) noexcept;
@@ -48,6 +38,12 @@ int parallel_for(const Call* call, int count, Task task) noexcept;
 // For a long task, between its pieces: `ok`, or the status that it should stop with, because the
 // call is cancelled or another task has failed.
 int poll(const Call* call) noexcept;
+
+// The stages whose sums carry over from one tile of a band to the next.
+enum class OrderedStage { blur_start, blur_finish, joint_enter, joint_leave };
+
+// Whether this thread's last tile in the stage was the one before `tile`, unless that opens a band.
+bool comes_in_order(const Call* call, OrderedStage stage, std::int64_t tile, bool opens_band);
 
 template <class T>
 class Scratch {

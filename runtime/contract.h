@@ -7,37 +7,34 @@ namespace scalesieve::runtime {
 
 inline constexpr int max_channels = 8;
 
-// Which of a pipeline's images a read or write stage serves; it selects the call's `Mapping`.
-enum class Role : std::int32_t { input, guide, previous, start, mean, output, internal };
-
 enum class TileKind : std::int32_t {
-  tile,     // for the blur, whose domain is split on every axis
-  moments,  // the same, but small enough for the guided filter's many planes
-  band,     // for the joint filter
-  window,   // for stages without scans
-  median,   // the same, but at most `median_vectors` wide
-  rows,     // for the blur of an image, whose rows are not split
+  blur,        // split on every axis
+  moments,     // the same, but small enough for the guided filter's many planes
+  image_blur,  // for the blur of an image, whose rows are not split
+  joint,
+  window,  // for stages without scans
+  median,  // the same, but at most `median_vectors` wide
 };
 
-// The height of a tile in the joint filter, and the size of one in the blur of an image.
-inline constexpr int tier_rows = 4;
-inline constexpr int blur_tier_rows = 16;
+// The height of a row block in the joint filter, and the size of a tile in the blur of an image.
+inline constexpr int block_rows = 4;
+inline constexpr int blur_block_rows = 16;
 inline constexpr int blur_tile_width = 64;
 
 inline constexpr int median_vectors = 12;
 
-// An image's extent and its division into tiles. Tile edges are DSSum's poles.
+// An image's extent and its division into tiles.
 struct Grid {
   std::int32_t width;
   std::int32_t height;
   std::int32_t depth;
   std::int32_t tile_width;   // a multiple of `lanes`
-  std::int32_t tile_height;  // likewise, except in a band
+  std::int32_t tile_height;  // likewise in the blur
   std::int32_t tile_depth;
-  std::int32_t lanes;
+  std::int32_t lanes;  // of Halide's vectors
   std::int32_t paper_poles;
-  std::int32_t band_tiers;  // rows of tiles in a band
-  std::int32_t upward;      // a sweep visits each band's rows from the last to the first
+  std::int32_t band_blocks;  // row blocks in a band
+  std::int32_t passes_done;  // on the joint filter's sums before this sweep; only its parity counts
 };
 
 // The blur's sigma along each axis, in pixels.
@@ -47,33 +44,32 @@ struct Sigmas {
   double z;
 };
 
-// Elements in a blur tile's record; `Int` is a number here and an expression in the generators, and
-// the flags are 0 or 1. stages/uniform_record.h gives the layout.
-inline constexpr int uniform_header = 16;
+// What all stages of one joint filter share.
+struct JointFilter {
+  void* carried_sums;  // the caller's memory for the sums, or null for the pipeline's own
+  std::int32_t channels;
+  std::int32_t passes;
+};
 
+// The blur's pole sums start with room for the lowest and the highest sample.
+inline constexpr int extremes_size = 16;
+
+// Elements for one plane of one blur tile; dssum/blur/tile_layout.h gives their order. `Int` is a
+// number here and an expression in the generators, and the flags are 0 or 1.
 template <class Int>
-Int uniform_record_size(const Int& width, const Int& height, const Int& depth, const Int& is_volume,
-                        const Int& paper_poles) {
+Int tile_sums_size(const Int& width, const Int& height, const Int& depth, const Int& is_volume,
+                   const Int& paper_poles) {
   const Int faces = depth * (width + height) + is_volume * width * height;
-  return uniform_header + paper_poles * width * height * depth + (1 - paper_poles) * 2 * faces;
+  return extremes_size + paper_poles * width * height * depth + (1 - paper_poles) * 2 * faces;
 }
 
-// The room for a run of samples in the records of an image's blur, with padding after it.
+// The room for a run of samples in the pole sums of an image's blur, with padding after it.
 template <class Int>
 Int blur_run_size(const Int& samples) {
   return (samples + 31) / 16 * 16;
 }
 
-// What a pipeline can ask about its call. The answers are 0 or 1.
-enum class Question : std::int32_t {
-  has_relay,
-  resumes,
-  starts_upward,
-  guide_is_input,
-  mean_is_start
-};
-
-// Pipelines return these beside Halide's own codes, which are negative.
+// What pipelines return.
 enum Status : int {
   ok = 0,
   cancelled = 1,
@@ -81,7 +77,7 @@ enum Status : int {
   not_finite = 3,  // a sample is NaN or infinite, or so large that the blur's sums would overflow
   bad_argument = 4,
   no_target = 5,
-  held_back = 6,  // no failure: the result stays in the call's `Relay`
+  bad_schedule = 6,  // a scan was not given whole tiles, in order, within a parallel task
 };
 
 }  // namespace scalesieve::runtime

@@ -1,5 +1,7 @@
 #include "runtime/tiling.h"
 
+#include "runtime/platform/cpu_target.h"
+
 namespace scalesieve::runtime {
 namespace {
 
@@ -28,9 +30,6 @@ TileSizes& tile_sizes() {
   return sizes;
 }
 
-// Schedules call these with their target's vector size.
-extern "C" {
-
 int scalesieve_tile_width(TileKind kind, int width, int depth, int lanes) {
   if (kind == TileKind::median) {
     const int most = median_vectors * lanes;
@@ -39,7 +38,7 @@ int scalesieve_tile_width(TileKind kind, int width, int depth, int lanes) {
   const TileSizes& sizes = tile_sizes();
   int vectors = kind == TileKind::moments ? sizes.moment_vectors : sizes.tile_vectors;
   if (depth > 1) vectors = divide_up(vectors, 2);
-  if (kind == TileKind::band) vectors = sizes.band_vectors;
+  if (kind == TileKind::joint) vectors = sizes.band_vectors;
   // Halide's loops take two vectors a step.
   return even_share(width, vectors * lanes, 2 * lanes);
 }
@@ -48,16 +47,18 @@ int scalesieve_tile_height(int height, int depth, int lanes) {
   return round_up(std::clamp(height, 1, depth > 1 ? box_side : tile_sizes().tile_rows), lanes);
 }
 
-int scalesieve_band_tiers(TileKind kind, int width, int height, int depth) {
+int scalesieve_band_blocks(TileKind kind, int width, int height, int depth) {
   const auto for_threads = static_cast<int>(std::int64_t{height} * depth / fewest_bands);
   const int rows = std::min({tile_sizes().band_rows, std::max(for_threads, shortest_band),
                              most_band_pixels / std::max(width, 1)});
-  const int tier = kind == TileKind::rows ? blur_tier_rows : tier_rows;
-  return even_share(divide_up(height, tier), std::max((rows + tier / 2) / tier, 1), 1);
+  const int block = kind == TileKind::image_blur ? blur_block_rows : block_rows;
+  return even_share(divide_up(height, block), std::max((rows + block / 2) / block, 1), 1);
 }
 
 int scalesieve_tile_depth(int depth) { return even_share(depth, box_side, 1); }
 
-}  // extern "C"
+int scalesieve_segment_count(int bits) {
+  return bits == 32 ? kernels<float>().lanes : kernels<double>().lanes;
+}
 
 }  // namespace scalesieve::runtime

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "runtime/contract.h"
+#include "runtime/externs.h"
 
 namespace scalesieve::runtime {
 
@@ -28,14 +28,6 @@ inline int tile_columns(const Grid& grid) { return divide_up(grid.width, grid.ti
 inline int tiles_down(const Grid& grid) { return divide_up(grid.height, grid.tile_height); }
 inline int tiles_deep(const Grid& grid) { return divide_up(grid.depth, grid.tile_depth); }
 inline int tile_rows(const Grid& grid) { return tiles_down(grid) * tiles_deep(grid); }
-
-extern "C" {
-int scalesieve_tile_width(TileKind kind, int width, int depth, int lanes);
-int scalesieve_tile_height(int height, int depth, int lanes);
-int scalesieve_tile_depth(int depth);
-// How many rows of tiles make a band.
-int scalesieve_band_tiers(TileKind kind, int width, int height, int depth);
-}
 
 // The part of a tile that lies in the image.
 struct Box {

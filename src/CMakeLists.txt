@@ -14,7 +14,7 @@ target_include_directories(scalesieve
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(scalesieve SYSTEM PRIVATE
-                           ${PROJECT_BINARY_DIR}/include ${SCALESIEVE_HALIDE_INCLUDE_DIR})
+                           ${PROJECT_BINARY_DIR}/internal ${SCALESIEVE_HALIDE_INCLUDE_DIR})
 target_link_libraries(scalesieve PRIVATE Threads::Threads)
 # Nothing here loops over pixels but the transforms, so more optimisation only slows the build.
 target_compile_options(scalesieve PRIVATE $<$<CONFIG:Release>:-O1>)

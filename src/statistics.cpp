@@ -1,6 +1,6 @@
 #include <scalesieve/statistics.h>
 
-#include "src/call/survey.h"
+#include "src/call/measure.h"
 #include "src/call/views.h"
 
 namespace scalesieve {
@@ -8,13 +8,13 @@ namespace scalesieve {
 double Statistics::range() const { return static_cast<double>(Interval{minimum, maximum}.range()); }
 
 double Statistics::contrast(double range) const {
-  return Survey{{minimum, maximum}, mean, deviation, 0}.contrast(range);
+  return Measurement{{minimum, maximum}, mean, deviation, 0}.contrast(range);
 }
 
 Statistics statistics(const ConstView& image, const Execution& execution) {
   check_input("image", image);
   Job job(execution, image, Precision::float64);
-  const Survey found = survey(job, image, {"image"});
+  const Measurement found = measure(job, image, {"image"});
   job.progress().finish();
   return {found.minimum, found.maximum, found.mean, found.deviation};
 }

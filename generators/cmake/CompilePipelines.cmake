@@ -1,7 +1,7 @@
 # The generator program, and the rule that runs it.
 find_package(Halide REQUIRED)
 
-file(GLOB generator_sources CONFIGURE_DEPENDS common/*.cpp stages/*.cpp models/*.cpp)
+file(GLOB generator_sources CONFIGURE_DEPENDS *.cpp */*.cpp)
 add_executable(scalesieve_generators ${generator_sources})
 target_include_directories(scalesieve_generators PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(scalesieve_generators PRIVATE Halide::Generator)
@@ -22,16 +22,19 @@ foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)
 endforeach()
 list(JOIN halide_targets "," halide_targets)
 
-# Makes FILE.o and FILE.h in this directory, for all CPU targets at once.
+# Makes FILE.o in this directory, for all CPU targets at once. FILE.h declares its released function,
+# and FILE_internal.h the one behind it.
 function(scalesieve_add_pipeline_rule name bits file)
   set(stem ${CMAKE_CURRENT_BINARY_DIR}/${file})
   add_custom_command(
-    OUTPUT ${stem}.o ${stem}.h
-    COMMAND scalesieve_generators -g ${name} -f scalesieve_${file} -n ${file} -o .
+    OUTPUT ${stem}.o ${stem}.h ${stem}_internal.h
+    COMMAND scalesieve_generators -g ${name} -f scalesieve_internal_${file} -n ${file}_internal -o .
             -e static_library,c_header target=${halide_targets} bits=${bits}
-    COMMAND ${CMAKE_COMMAND} -DARCHIVE=${stem}.a -DOBJECT=${stem}.o -DLINKER=${CMAKE_LINKER}
-            -DNM=${CMAKE_NM} -DOBJCOPY=${CMAKE_OBJCOPY}
-            -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/Privatise.cmake
+    COMMAND scalesieve_generators -g released -f scalesieve_${file} -n ${file} -o .
+            -e static_library,c_header target=x86-64-linux-${features} of=${name}
+            function=scalesieve_internal_${file}
+    COMMAND ${CMAKE_COMMAND} -DSTEM=${stem} -DLINKER=${CMAKE_LINKER} -DNM=${CMAKE_NM}
+            -DOBJCOPY=${CMAKE_OBJCOPY} -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/Privatise.cmake
     DEPENDS scalesieve_generators cmake/Privatise.cmake
     COMMENT "Compiling the ${file} pipeline" VERBATIM)
 endfunction()

@@ -1,7 +1,9 @@
-# Script: merges a generator's ARCHIVE into one OBJECT whose Halide runtime symbols are renamed from
+# Script: merges a pipeline's two archives into STEM.o, and renames its Halide runtime symbols from
 # halide_* to scalesieve_halide_*. Under their own names they would merge silently with those of an
 # application's Halide runtime, and take its error handler, allocator and threads.
-execute_process(COMMAND ${LINKER} -r -z noexecstack --whole-archive ${ARCHIVE} -o ${OBJECT}
+set(OBJECT ${STEM}.o)
+execute_process(COMMAND ${LINKER} -r -z noexecstack --whole-archive ${STEM}.a ${STEM}_internal.a
+                        -o ${OBJECT}
                 COMMAND_ERROR_IS_FATAL ANY)
 execute_process(COMMAND ${NM} --extern-only ${OBJECT} OUTPUT_VARIABLE symbols
                 COMMAND_ERROR_IS_FATAL ANY)

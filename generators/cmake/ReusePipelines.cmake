@@ -15,8 +15,8 @@ function(scalesieve_add_pipeline_rule name bits file)
   set(stem ${CMAKE_CURRENT_BINARY_DIR}/${file})
   set(other ${SCALESIEVE_PIPELINES_FROM}/generators/${file})
   add_custom_command(
-    OUTPUT ${stem}.o ${stem}.h
-    COMMAND ${CMAKE_COMMAND} -E copy ${other}.o ${other}.h .
+    OUTPUT ${stem}.o ${stem}.h ${stem}_internal.h
+    COMMAND ${CMAKE_COMMAND} -E copy ${other}.o ${other}.h ${other}_internal.h .
     DEPENDS ${other}.o
     COMMENT "Copying the ${file} pipeline" VERBATIM)
 endfunction()

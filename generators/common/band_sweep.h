@@ -1,5 +1,9 @@
-// A sweep of the joint filter. Its tiles hold strips (runtime/strips.h): the pixel before one in
-// its row is `strips()` elements back, and the row before is the one that the sweep came from.
+// A sweep in bands, whose tiles run in order in one task: the scans carry over from one to the
+// next.
+//
+// The joint filter's tiles hold lane segments (runtime/dssum/joint/segments.h): the pixel before
+// one in its row is `segments()` elements back, and the row before is the one that the sweep came
+// from.
 #pragma once
 
 #include "generators/common/sweep.h"
@@ -11,24 +15,20 @@ enum class Margin { none, before };
 
 class BandSweep : public Sweep {
  public:
-  BandSweep(const Domain& domain, const Expr& upward);
-  // For other tiles that come in bands, and that the extern stage `writer` stores.
-  BandSweep(const Grid& grid, std::string writer);
+  using Sweep::Sweep;
 
-  [[nodiscard]] Expr strips() const;
+  [[nodiscard]] Expr segments() const;
 
-  // The image as working values.
-  Func read_strips(const Image& image, Margin margin);
+  // The image as working values. Unless it is `needed`, its tile is left undefined.
+  [[nodiscard]] Func read_segments(const Image& image, Margin margin,
+                                   const Expr& needed = yes) const;
 
-  // The first and, if it is `needed`, the last element of `tile` in the tile at (column, row, z).
-  [[nodiscard]] Expr corners(const Func& tile, const Expr& planes, const Expr& needed) const;
+  // So many planes of the tile at (column, row, z), or only its start unless it is `needed`.
+  [[nodiscard]] Reads this_tile(const Func& tile, const Expr& planes, const Expr& needed) const;
 
-  void write(const Func& tile, Func image, Role role, const Halide::Type& declared_type) override;
+  void write(const Func& tile, const Fills& to, const Pointer<runtime::Mapping>& mapping) override;
   // Ends the sweep in an extern stage that is indexed (column, row, z).
   void end_in(Func stage);
-
- private:
-  std::string writer_;
 };
 
 }  // namespace scalesieve::generators

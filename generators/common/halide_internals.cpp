@@ -17,7 +17,6 @@ class DropTypeChecks : public ir::IRMutator {
   }
 };
 
-// Halide takes such storage from the heap without a check, and else from the stack without a limit.
 class RefuseUnboundedStack : public ir::IRMutator {
   using ir::IRMutator::visit;
 
@@ -30,50 +29,16 @@ class RefuseUnboundedStack : public ir::IRMutator {
   }
 };
 
-constexpr const char* fetch_marker = "scalesieve_fetch_line";
-
-// LLVM's intrinsic, which Halide's runtime declares. Halide's own wrapper of it bypasses the L2
-// cache in some releases.
-Halide::Expr prefetch_into_l2(const Halide::Expr& address) {
-  // The name tells the kind of pointer, and LLVM 15 and 16 have two kinds.
-  const int llvm = ir::get_llvm_version() / 10;
-  if (llvm == 15 || llvm == 16) return 0;
-  const Halide::Expr call =
-      ir::Call::make(Halide::Int(32), llvm < 15 ? "llvm.prefetch.p0i8" : "llvm.prefetch.p0",
-                     {Halide::reinterpret(Halide::Handle(), address), 0, 2, 1}, ir::Call::Extern);
-  return ir::Call::make(Halide::Int(32), ir::Call::return_second, {call, 0}, ir::Call::Intrinsic);
-}
-
-constexpr const char* context_marker = "scalesieve_context";
-
-class LowerMarkers : public ir::IRMutator {
-  using ir::IRMutator::visit;
-
-  Halide::Expr visit(const ir::Call* call) override {
-    if (call->name == context_marker) return call_context();
-    if (call->name != fetch_marker) return ir::IRMutator::visit(call);
-    const Halide::Expr& addresses = call->args[0];
-    const Halide::Expr first =
-        addresses.type().is_vector() ? ir::extract_lane(addresses, 0) : addresses;
-    const Halide::Expr zero = prefetch_into_l2(first);
-    return call->type.is_vector() ? ir::Broadcast::make(zero, call->type.lanes()) : zero;
-  }
-};
-
 }  // namespace
 
 // Halide::user_context_value() would declare the argument a second time.
 Halide::Expr call_context() { return ir::Variable::make(Halide::Handle(), "__user_context"); }
 
-Halide::Expr call_context_in_formula() {
-  return ir::Call::make(Halide::Handle(), context_marker, {}, ir::Call::PureExtern);
-}
-
 Halide::Expr struct_of(const std::vector<Halide::Expr>& members) {
   return ir::Call::make(Halide::Handle(), ir::Call::make_struct, members, ir::Call::Intrinsic);
 }
 
-Halide::Expr call_runtime(const std::string& name, const std::vector<Halide::Expr>& arguments) {
+Halide::Expr call_pure(const std::string& name, const std::vector<Halide::Expr>& arguments) {
   return ir::Call::make(Halide::Int(32), name, arguments, ir::Call::PureExtern);
 }
 
@@ -82,18 +47,24 @@ void declare_reads(const Halide::Func& stage, const std::vector<Halide::Expr>& a
       ir::Call::make(Halide::Int(32), ir::Call::bundle, accesses, ir::Call::PureIntrinsic);
 }
 
-Halide::Expr fetch_line(const Halide::Expr& address) {
-  return ir::Call::make(Halide::Int(32), fetch_marker, {Halide::cast<std::uint64_t>(address)},
-                        ir::Call::PureExtern);
+void accept_any_sample_type(Halide::Pipeline pipeline) {
+  pipeline.add_custom_lowering_pass(new DropTypeChecks);
 }
 
-void lower_markers(Halide::Pipeline pipeline) {
-  pipeline.add_custom_lowering_pass(new LowerMarkers);
+void refuse_unbounded_stack(Halide::Pipeline pipeline) {
   pipeline.add_custom_lowering_pass(new RefuseUnboundedStack);
 }
 
-void accept_any_sample_type(Halide::Pipeline pipeline) {
-  pipeline.add_custom_lowering_pass(new DropTypeChecks);
+void construct_generator(const std::string& name, const Halide::Target& target) {
+  ir::GeneratorRegistry::create(name, Halide::GeneratorContext(target));
+}
+
+void set_default_and_range(const Halide::Expr& input, const Halide::Expr& value,
+                           const Halide::Expr& least, const Halide::Expr& most) {
+  auto parameter = input.as<ir::Variable>()->param;
+  parameter.set_default_value(value);
+  parameter.set_min_value(least);
+  parameter.set_max_value(most);
 }
 
 }  // namespace scalesieve::generators

@@ -1,15 +1,13 @@
 #include "generators/common/sweep.h"
 
-#include "generators/common/halide_internals.h"
-
 namespace scalesieve::generators {
 
 using Halide::TailStrategy;
 
 namespace {
 
-// A member of the window is one pixel away, and its distances reach two more.
-constexpr int median_reach = 3;
+// A member of the window is one pixel away, and its distances go two more.
+constexpr int median_margin = 3;
 
 }  // namespace
 
@@ -17,26 +15,22 @@ Sweep::Sweep(const Grid& grid) : grid_(grid) {}
 
 int Sweep::step() const { return 2 * grid_.lanes; }
 
-Func Sweep::once(const std::string& name, const std::function<void(Func)>& define) {
-  const auto [entry, is_new] = shared_.try_emplace(name, name);
-  if (is_new) define(entry->second);
-  return entry->second;
+Func Sweep::read(const Image& image) {
+  if (read_.count(image.name) == 0) read_.emplace(image.name, read_if(yes, image, grid_.real));
+  return read_.at(image.name);
 }
 
-Func Sweep::read(const Image& image, const Halide::Type& type) {
-  return once(image.name + "_tile", [&](Func tile) {
-    // Windows have margins.
-    const Expr most_columns =
-        grid_.kind == TileKind::window
-            ? Halide::Int(32).max()
-            : grid_.tile_width + (grid_.kind == TileKind::median ? 2 * median_reach : 0);
-    tile.define_extern("scalesieve_read",
-                       {call_context(), static_cast<int>(image.role), grid_.argument(),
-                        most_columns, Halide::cast<int>(image.needed), image.buffer},
-                       type, {x, y, c, z});
-    declare_reads(tile, {image.corners});
-    place(tile);
-  });
+Func Sweep::read_if(const Expr& needed, const Image& image, const Halide::Type& type) const {
+  // Windows have margins.
+  const Expr most_columns =
+      grid_.kind == TileKind::window
+          ? Halide::Int(32).max()
+          : grid_.tile_width + (grid_.kind == TileKind::median ? 2 * median_margin : 0);
+  Func tile = EXTERN(scalesieve_read)
+                  .define(call(), grid_, image.mapping, image.samples, needed, most_columns,
+                          {Func(image.name + "_tile"), type, {x, y, c, z}});
+  place(tile);
+  return tile;
 }
 
 void Sweep::place(Func stage, const Halide::LoopLevel& level) const {
@@ -47,20 +41,12 @@ void Sweep::place(Func stage, const Halide::LoopLevel& level) const {
     return;
   }
   // The median's stride is a constant, so that its many neighbours lie at constant offsets.
-  const Expr margin = grid_.kind == TileKind::band ? step() : 0;
+  const Expr margin = grid_.kind == TileKind::joint ? step() : 0;
   const Expr columns = grid_.kind == TileKind::median
                            ? (runtime::median_vectors + 4) * grid_.lanes + 8
                            : divide_up(grid_.tile_width + margin, step()) * step();
   // Scans walk down columns. Rows an odd number of cache lines apart never share a cache set.
   stage.bound_storage(x, ((columns / cache_line + 1) / 2 * 2 + 1) * cache_line);
-}
-
-Func Sweep::upcoming(int lines, const Func& after) const {
-  Func table("upcoming");
-  table.define_extern("scalesieve_upcoming", {lines, after}, Halide::Int(64), {x, y, c, z});
-  declare_reads(table, {0});
-  table.compute_at(tile_);
-  return table;
 }
 
 void Sweep::place_scan(Func stage) const {
@@ -78,11 +64,9 @@ Func Sweep::compute(Func stage) const {
   return stage;
 }
 
-void Sweep::write(const Func& tile, Func image, Role role, const Halide::Type& declared_type) {
-  image.define_extern("scalesieve_write",
-                      {call_context(), static_cast<int>(role), grid_.argument(), tile},
-                      declared_type, {x, y, c, z});
-  declare_reads(image, {tile(x, y, c, z)});
+void Sweep::write(const Func& tile, const Fills& to, const Pointer<runtime::Mapping>& mapping) {
+  Func image =
+      EXTERN(scalesieve_write).define(call(), grid_, mapping, {tile, tile(x, y, c, z)}, to);
   const Var down("down");
   const Var deep("deep");
   image.compute_root()
@@ -97,17 +81,15 @@ void Sweep::write(const Func& tile, Func image, Role role, const Halide::Type& d
 
 Image Sweep::keep(const Func& tile, const Expr& channels) {
   Func image(tile.name() + "_image");
-  write(tile, image, Role::internal, grid_.real);
+  write(tile, {image, grid_.real, {x, y, c, z}}, {});
   image.reorder_storage(c, x, y, z);
-  return {
-      image.name(), image, channels, Role::internal,
-      image(0, 0, 0, 0) + image(grid_.width - 1, grid_.height - 1, channels - 1, grid_.depth - 1)};
+  const Expr last = image(grid_.width - 1, grid_.height - 1, channels - 1, grid_.depth - 1);
+  return {image.name(), {image, image(0, 0, 0, 0) + last}, channels};
 }
 
-// A row's tiles run from left to right in one task: row scans carry over from one to the next.
-void Sweep::record(Func records) {
-  records.compute_root().serial(c).serial(column).parallel(row);
-  tile_.set({records, column});
+void Sweep::end_in_pole_sums(Func sums) {
+  sums.compute_root().serial(c).serial(column).parallel(row);
+  tile_.set({sums, column});
 }
 
 void compute_in_registers(Func stage, const Halide::LoopLevel& level, int step) {

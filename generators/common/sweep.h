@@ -2,11 +2,10 @@
 // images a tile at a time, runs its stages while the tile is in cache, and ends in an extern stage.
 #pragma once
 
-#include <functional>
 #include <map>
 #include <string>
 
-#include "generators/common/domain.h"
+#include "generators/common/grid.h"
 
 namespace scalesieve::generators {
 
@@ -20,12 +19,12 @@ class Sweep {
   // Pixels a step of a vectorised loop: several vectors, which hides the latency of long formulas.
   [[nodiscard]] int step() const;
 
-  // The stage of this name, which `define` defines when it is first asked for.
-  Func once(const std::string& name, const std::function<void(Func)>& define);
-
-  // The image as working values. Its border repeats, and channels past its last are zero.
-  Func read(const Image& image) { return read(image, grid_.real); }
-  Func read(const Image& image, const Halide::Type& type);
+  // The image as working values. Its border repeats, and channels past its last are zero. A sweep
+  // reads each image once, however often it is asked.
+  Func read(const Image& image);
+  // A read of its own, in `type`. Unless it is `needed`, it leaves its tile undefined.
+  [[nodiscard]] Func read_if(const Expr& needed, const Image& image,
+                             const Halide::Type& type) const;
 
   // Gives a Func a tile of storage, and computes it once a tile or at `level`.
   void place(Func stage) const { place(std::move(stage), tile_); }
@@ -37,16 +36,12 @@ class Sweep {
   // Both of the above.
   Func compute(Func stage) const;
 
-  // For a stage that fetches the memory which reads and writes have announced (`fetch_line`): a
-  // table of addresses, each that of so many cache lines. It is made once a tile, after `after`.
-  [[nodiscard]] Func upcoming(int lines, const Func& after) const;
-
-  // Ends the sweep by storing `tile` in `image`.
-  virtual void write(const Func& tile, Func image, Role role, const Halide::Type& declared_type);
+  // Ends the sweep by storing `tile` in an image.
+  virtual void write(const Func& tile, const Fills& to, const Pointer<runtime::Mapping>& mapping);
   // Likewise, in a new image that lives while later sweeps need it.
   Image keep(const Func& tile, const Expr& channels);
-  // Ends the sweep in an extern stage that keeps records.
-  void record(Func records);
+  // Ends the sweep in an extern stage that is indexed (element, c, column, row).
+  void end_in_pole_sums(Func sums);
 
  protected:
   void set_tile_level(const Halide::LoopLevel& level) { tile_.set(level); }
@@ -54,7 +49,7 @@ class Sweep {
  private:
   Grid grid_;
   Halide::LoopLevel tile_;
-  std::map<std::string, Func> shared_;
+  std::map<std::string, Func> read_;
 };
 
 // The loops over a vectorised stage's steps and over one step's pixels.

@@ -5,32 +5,32 @@
 
 namespace scalesieve::generators {
 
-class AlternatingGuidance : public Model<AlternatingGuidance> {
+class AlternatingGuidance : public ImageGenerator<AlternatingGuidance> {
  public:
-  InputImage input{"input", 4};
-  InputImage previous{"previous", 4};
+  InputImage input{"input"};
+  InputImage previous{"previous"};
   JointArguments arguments;
-  OutputImage output{"output", 4};
+  OutputImage output;
 
   void generate() {
-    const Domain domain = domain_of(input, arguments.paper_poles);
-    const Image original = image(input, Role::input);
-    const Image current = image(previous, Role::previous, original);
+    const Extent extent = extent_of(input, arguments.paper_poles);
+    const Image original = image(input);
+    const Image current = image(previous, original);
     const Expr channels = original.channels;
-    JointFilter joint(domain, channels, arguments);
+    JointFilter joint(extent, channels, arguments);
 
     BandSweep entry = joint.sweep();
-    joint.run(entry, entry.read_strips(current, Margin::before), channels,
-              entry.read_strips(original, Margin::none));
+    joint.run(entry, entry.read_segments(current, Margin::before), channels,
+              entry.read_segments(original, Margin::none));
 
     BandSweep between = joint.sweep();
-    joint.run(between, between.read_strips(original, Margin::before), channels,
+    joint.run(between, between.read_segments(original, Margin::before), channels,
               joint.result(between, false));
 
     BandSweep exit = joint.sweep();
     const Image restored = exit.keep(joint.result(exit), channels);
 
-    Sweep sweep({domain, TileKind::median});
+    Sweep sweep({extent, TileKind::median});
     finish(sweep, vector_median(sweep, restored), channels, output);
   }
 };

@@ -1,27 +1,28 @@
-// "Fast L1 Gaussian Convolution via Domain Splitting": blur(input).
+// "Fast L1 Gaussian Convolution via Extent Splitting": blur(input).
 #include "generators/stages/blur.h"
 
-#include "generators/common/model.h"
+#include "generators/common/image_generator.h"
 
 namespace scalesieve::generators {
 
-class BlurModel : public Model<BlurModel> {
+class BlurModel : public ImageGenerator<BlurModel> {
  public:
-  InputImage input{"input", 4};
+  InputImage input{"input"};
   Scale scale;
   Flag paper_poles{"paper_poles"};
-  OutputImage output{"output", 4};
+  OutputImage output;
 
   void generate() {
-    const Grid grid(domain_of(input, paper_poles), TileKind::tile);
-    const Image values = image(input, Role::input);
-    const Source source{values.channels, [&](Sweep& sweep) { return sweep.read(values); }};
-    const Blur blur(grid, scale.in_pixels(), source, true);
+    const Grid grid(extent_of(input, paper_poles), TileKind::blur);
+    const Image values = image(input);
+    Sweep first(grid);
+    const Blur blur(first, {first.read(values), values.channels}, scale.in_pixels(), true);
 
-    Sweep sweep(grid);
+    Sweep second(grid);
+    const Blurred blurred = blur.in(second, {second.read(values), values.channels});
     Func result("result");
-    result(x, y, c, z) = blur.within_range(blur.in(sweep).mean(c));
-    finish(sweep, sweep.compute(result), values.channels, output);
+    result(x, y, c, z) = blur.within_range(blurred.mean(c));
+    finish(second, second.compute(result), values.channels, output);
   }
 };
 

@@ -1,26 +1,25 @@
-// "Fast L1 Gaussian Convolution via Domain Splitting": joint(guide, input).
+// "Fast L1 Gaussian Convolution via Extent Splitting": joint(guide, input).
 #include "generators/stages/joint_filter.h"
 
 namespace scalesieve::generators {
 
-class EdgeAware : public Model<EdgeAware> {
+class EdgeAware : public ImageGenerator<EdgeAware> {
  public:
-  InputImage input{"input", 4};
-  InputImage guide{"guide", 4};
+  InputImage input{"input"};
+  InputImage guide{"guide"};
   JointArguments arguments;
-  OutputImage output{"output", 4};
+  Internal<bool> self_guided{"self_guided"};  // the guide is the input, so one read serves both
+  OutputImage output;
 
   void generate() {
-    const Domain domain = domain_of(input, arguments.paper_poles);
-    const Image values = image(input, Role::input);
-    const Image edges = image(guide, Role::guide);
-    JointFilter joint(domain, values.channels, arguments);
+    const Extent extent = extent_of(input, arguments.paper_poles);
+    const Image values = image(input);
+    const Image edges = image(guide);
+    JointFilter joint(extent, values.channels, arguments);
 
-    Shortcuts shortcuts;
-    shortcuts.self_guided = ask(runtime::Question::guide_is_input);
     BandSweep entry = joint.sweep();
-    joint.run(entry, entry.read_strips(edges, Margin::before), edges.channels,
-              entry.read_strips(values.only_if(!shortcuts.self_guided), Margin::none), shortcuts);
+    joint.run(entry, entry.read_segments(edges, Margin::before), edges.channels,
+              entry.read_segments(values, Margin::none, !self_guided), {self_guided, no});
 
     BandSweep exit = joint.sweep();
     finish(exit, joint.result(exit), values.channels, output);

@@ -1,28 +1,28 @@
 // The guided filter of "Fast L1 Gauss Transforms for Edge-Aware Image Filtering", Eq. 9.
-#include "generators/stages/guided_arguments.h"
 #include "generators/stages/regression.h"
 
 namespace scalesieve::generators {
 
-class Guided : public Model<Guided> {
+class Guided : public ImageGenerator<Guided> {
  public:
-  InputImage input{"input", 4};
-  InputImage guide{"guide", 4};
+  InputImage input{"input"};
+  InputImage guide{"guide"};
   Flag self_guided{"self_guided"};  // promises that the input is the guide
   GuidedArguments arguments;
-  OutputImage output{"output", 4};
+  OutputImage output;
 
   void generate() {
-    const Grid grid(domain_of(input, arguments.paper_poles), TileKind::moments);
-    const Image values = image(input, Role::input);
+    const Grid grid(extent_of(input, arguments.paper_poles), TileKind::moments);
+    const Image values = image(input);
     const Moments moments(guide_image(guide), values, self_guided, Moments::InputMean::blurred);
-    const Blur blur(grid, arguments.scale.in_pixels(), source_of(moments));
+    Sweep first(grid);
+    const Blur blur(first, moments.in(first), arguments.scale.in_pixels());
 
-    Sweep sweep(grid);
-    const Blurred blurred = blur.in(sweep);
-    const Func result = regress(sweep, moments, blurred, grid.to_real(arguments.regulariser),
+    Sweep second(grid);
+    const Blurred blurred = blur.in(second, moments.in(second));
+    const Func result = regress(second, moments, blurred, grid.to_real(arguments.regulariser),
                                 blurred.mean(moments.of_input(c)));
-    finish(sweep, result, values.channels, output);
+    finish(second, result, values.channels, output);
   }
 };
 

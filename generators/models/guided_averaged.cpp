@@ -1,31 +1,36 @@
 // The guided filter of "Fast L1 Gauss Transforms for Edge-Aware Image Filtering" with its
 // coefficients blurred, Eq. 8.
-#include "generators/stages/guided_arguments.h"
 #include "generators/stages/regression.h"
 
 namespace scalesieve::generators {
 
-class GuidedAveraged : public Model<GuidedAveraged> {
+class GuidedAveraged : public ImageGenerator<GuidedAveraged> {
  public:
-  InputImage input{"input", 4};
-  InputImage guide{"guide", 4};
+  InputImage input{"input"};
+  InputImage guide{"guide"};
   Flag self_guided{"self_guided"};  // promises that the input is the guide
   GuidedArguments arguments;
-  OutputImage output{"output", 4};
+  OutputImage output;
 
   void generate() {
-    const Grid grid(domain_of(input, arguments.paper_poles), TileKind::moments);
+    const Grid grid(extent_of(input, arguments.paper_poles), TileKind::moments);
     const PerAxis sigmas = arguments.scale.in_pixels();
-    const Image values = image(input, Role::input);
+    const Image values = image(input);
     const Moments moments(guide_image(guide), values, self_guided, Moments::InputMean::blurred);
-    const Blur of_moments(grid, sigmas, source_of(moments));
-    const Expr e = grid.to_real(arguments.regulariser);
-    const Blur of_coefficients(grid, sigmas, coefficients(moments, of_moments, e, values.channels));
+    Sweep first(grid);
+    const Blur of_moments(first, moments.in(first), sigmas);
+    const auto a_and_b = [&](Sweep& sweep) {
+      return coefficients(sweep, moments, of_moments.in(sweep, moments.in(sweep)),
+                          grid.to_real(arguments.regulariser), values.channels);
+    };
 
-    Sweep sweep(grid);
-    const Blurred blurred = of_coefficients.in(sweep);
-    finish(sweep, apply_coefficients(sweep, moments, blurred, values.channels), values.channels,
-           output);
+    Sweep second(grid);
+    const Blur of_coefficients(second, a_and_b(second), sigmas);
+
+    Sweep third(grid);
+    const Blurred blurred = of_coefficients.in(third, a_and_b(third));
+    const Func result = apply_coefficients(third, moments, blurred, values.channels);
+    finish(third, result, values.channels, output);
   }
 };
 

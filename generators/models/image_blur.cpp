@@ -1,64 +1,56 @@
-// blur(input) for a single slice, in bands of whole rows: runtime/stages/uniform_bands.cpp. It
-// is faster than the general pipeline, whose tiles also serve volumes and the paper's poles.
+// blur(input) for a single slice, in blocks of whole rows. It is faster than the general pipeline,
+// whose tiles also serve volumes and the paper's poles.
 #include "generators/common/band_sweep.h"
-#include "generators/common/model.h"
+#include "generators/common/image_generator.h"
 #include "generators/stages/blur.h"
 
 namespace scalesieve::generators {
 
-class ImageBlur : public Model<ImageBlur> {
+class ImageBlur : public ImageGenerator<ImageBlur> {
  public:
-  InputImage input{"input", 4};
+  InputImage input{"input"};
   Positive sigma_x{"sigma_x"};
   Positive sigma_y{"sigma_y"};
-  OutputImage output{"output", 4};
+  OutputImage output;
 
   void generate() {
-    input.dim(3).set_extent(1);
-    BandSweep sweep(Grid(domain_of(input), TileKind::rows), "scalesieve_uniform_band_write");
+    input.buffer.dim(3).set_extent(1);
+    BandSweep sweep(Grid(extent_of(input), TileKind::image_blur));
     const Grid& grid = sweep.grid();
-    const Image values = image(input, Role::input);
-    constexpr int rows = runtime::blur_tier_rows;
+    const Image values = image(input);
+    constexpr int rows = runtime::blur_block_rows;
     const Expr row_size = values.channels * runtime::blur_run_size(grid.width);
-
-    const Var band("band");
-    Func records("ends");
-    records.define_extern("scalesieve_uniform_band_ends",
-                          {call_context(), grid.argument(), Expr(sigma_y), values.buffer},
-                          grid.real, {element, band});
-    declare_reads(records, {0});
-    records.compute_root().parallel(band);
-    const Expr all_records =
-        records(0, 0) + records(runtime::uniform_header + (grid.band_tiers + 2) * row_size - 1,
-                                (grid.height - 1) / (grid.band_tiers * rows));
-
-    Func extremes("extremes");
-    extremes.define_extern("scalesieve_uniform_band_chain",
-                           {call_context(), grid.argument(), Expr(sigma_y), values.buffer, records},
-                           grid.real, 1);
-    declare_reads(extremes, {all_records});
-    extremes.compute_root();
-
     const Expr row_weight = exp(-1 / Expr(sigma_x));
-    Func started("started");
-    started.define_extern("scalesieve_uniform_band_start",
-                          {call_context(), grid.argument(), row_weight, Expr(sigma_y),
-                           values.buffer, records, extremes},
-                          grid.real, 2);
-    declare_reads(started, {all_records, extremes(0), extremes(1)});
-    started.compute_at(output, row);
+    const Var band("band");
 
-    Func sums("sums");
-    sums.define_extern("scalesieve_uniform_band_finish",
-                       {grid.argument(), row_weight, values.buffer, started}, grid.real,
-                       {x, y, c, z});
-    declare_reads(sums, {started(0, y / rows), started(row_size * rows - 1, y / rows)});
+    Func own = EXTERN(scalesieve_image_blur_pole_sums)
+                   .define(grid, values.mapping, values.samples, sigma_y,
+                           {Func("pole_sums"), grid.real, {element, band}});
+    const Expr band_size = runtime::extremes_size + (grid.band_blocks + 2) * row_size;
+    const Expr last_band = (grid.height - 1) / (grid.band_blocks * rows);
+    const Reads pole_sums{own, own(0, 0) + own(band_size - 1, last_band)};
+    Func extremes = EXTERN(scalesieve_image_blur_carry)
+                        .define(call(), grid, values.samples, sigma_y, pole_sums,
+                                {Func("extremes"), grid.real, {element}});
+    Func started = EXTERN(scalesieve_image_blur_start)
+                       .define(call(), grid, values.mapping, values.samples, sigma_y, row_weight,
+                               pole_sums, {extremes, extremes(0) + extremes(1)},
+                               {Func("started"), grid.real, {element, y}});
+    const Reads block{started, started(0, y / rows) + started(row_size * rows - 1, y / rows)};
+    const Func sums =
+        EXTERN(scalesieve_image_blur_finish)
+            .define(call(), grid, values.samples, row_weight, block, grid.tile("sums"));
 
     const Expr normaliser = normaliser_along(grid, sigma_x, grid.width, x) *
                             normaliser_along(grid, sigma_y, grid.height, y);
     Func result("result");
     // Rounding must not take a mean outside the range of the input.
     result(x, y, c, z) = clamp(sums(x, y, c, z) * normaliser, extremes(0), extremes(1));
+
+    // Schedule. A lane holds a row.
+    own.compute_root().parallel(band);
+    extremes.compute_root();
+    started.compute_at(output.buffer, row);
     for (Func stage : {sums, result}) {
       stage.compute_at(sweep.tile_level());
       stage.reorder_storage(y, x, c, z)

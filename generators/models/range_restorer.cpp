@@ -4,22 +4,22 @@
 
 namespace scalesieve::generators {
 
-class RangeRestorer : public Model<RangeRestorer> {
+class RangeRestorer : public ImageGenerator<RangeRestorer> {
  public:
-  InputImage guide{"guide", 4};
-  InputImage previous{"previous", 4};
-  Count radius{"radius", max_radius};
+  InputImage guide{"guide"};
+  InputImage previous{"previous"};
+  Count radius{"radius", 1, max_radius};
   Positive range_sigma{"range_sigma"};  // in the guide's units
-  OutputImage output{"output", 4};
+  OutputImage output;
 
   void generate() {
-    Grid grid(domain_of(guide), TileKind::window);
+    Grid grid(extent_of(guide), TileKind::window);
     // A call can be cancelled between tiles, so wide windows get low ones.
     const Expr taps = (2 * radius + 1) * (2 * radius + 1);
     grid.tile_height = clamp((1 << 15) / taps, 1, grid.tile_height);
     Sweep sweep(grid);
-    const Image edges = image(guide, Role::guide);
-    const Image current = image(previous, Role::previous);
+    const Image edges = image(guide);
+    const Image current = image(previous);
     const Func result = range_mean(sweep, guide_by_channel(sweep.read(edges), edges),
                                    sweep.read(current), radius, radius, range_sigma);
     finish(sweep, result, current.channels, output);

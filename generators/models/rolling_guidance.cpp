@@ -4,25 +4,26 @@
 
 namespace scalesieve::generators {
 
-class RollingGuidance : public Model<RollingGuidance> {
+class RollingGuidance : public ImageGenerator<RollingGuidance> {
  public:
-  InputImage input{"input", 4};
-  InputImage previous{"previous", 4};
+  InputImage input{"input"};
+  InputImage previous{"previous"};
   JointArguments arguments;
-  OutputImage output{"output", 4};
+  CarriedSums carried;
+  OutputImage output;
 
   void generate() {
-    const Domain domain = domain_of(input, arguments.paper_poles);
-    const Image original = image(input, Role::input);
-    const Image current = image(previous, Role::previous, original);
-    JointFilter joint(domain, original.channels, arguments);
+    const Extent extent = extent_of(input, arguments.paper_poles);
+    const Image original = image(input);
+    const Image current = image(previous, original);
+    JointFilter joint(extent, original.channels, arguments, &carried);
 
     BandSweep entry = joint.sweep();
     joint.run(entry, joint.iterate(entry, current, Margin::before), original.channels,
-              entry.read_strips(original, Margin::none));
+              entry.read_segments(original, Margin::none));
 
     BandSweep exit = joint.sweep();
-    finish(exit, joint.result(exit), original.channels, output);
+    finish(exit, joint.result(exit), original.channels, output, carried.deferred);
   }
 };
 

@@ -4,18 +4,18 @@
 
 namespace scalesieve::generators {
 
-class SeparableRestorer : public Model<SeparableRestorer> {
+class SeparableRestorer : public ImageGenerator<SeparableRestorer> {
  public:
-  InputImage guide{"guide", 4};
-  InputImage previous{"previous", 4};
-  Count radius{"radius", max_radius};
+  InputImage guide{"guide"};
+  InputImage previous{"previous"};
+  Count radius{"radius", 1, max_radius};
   Positive range_sigma{"range_sigma"};  // in the guide's units
-  OutputImage output{"output", 4};
+  OutputImage output;
 
   void generate() {
-    Sweep sweep({domain_of(guide), TileKind::window});
-    const Image edges = image(guide, Role::guide);
-    const Image current = image(previous, Role::previous);
+    Sweep sweep({extent_of(guide), TileKind::window});
+    const Image edges = image(guide);
+    const Image current = image(previous);
     const Func g = guide_by_channel(sweep.read(edges), edges);
     const Func along_y = range_mean(sweep, g, sweep.read(current), 0, radius, range_sigma);
     finish(sweep, range_mean(sweep, g, along_y, radius, 0, range_sigma), current.channels, output);

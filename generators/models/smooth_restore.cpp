@@ -4,27 +4,27 @@
 
 namespace scalesieve::generators {
 
-class SmoothRestore : public Model<SmoothRestore> {
+class SmoothRestore : public ImageGenerator<SmoothRestore> {
  public:
-  InputImage guide{"guide", 4};
-  InputImage previous{"previous", 4};
+  InputImage guide{"guide"};
+  InputImage previous{"previous"};
   JointArguments arguments;
-  OutputImage output{"output", 4};
+  CarriedSums carried;
+  OutputImage output;
 
   void generate() {
-    const Domain domain = domain_of(guide, arguments.paper_poles);
-    const Image current = image(previous, Role::previous);
-    const Image edges = image(guide, Role::guide);
-    JointFilter joint(domain, current.channels, arguments);
+    const Extent extent = extent_of(guide, arguments.paper_poles);
+    const Image current = image(previous);
+    const Image edges = image(guide);
+    JointFilter joint(extent, current.channels, arguments, &carried);
 
-    Shortcuts shortcuts;
-    shortcuts.same_weights = ask(runtime::Question::resumes);
+    // The guide never changes, so carried sums hold its weights already.
     BandSweep entry = joint.sweep();
-    joint.run(entry, entry.read_strips(edges.only_if(!shortcuts.same_weights), Margin::before),
-              edges.channels, joint.iterate(entry, current, Margin::none), shortcuts);
+    joint.run(entry, entry.read_segments(edges, Margin::before, !carried.resumes()), edges.channels,
+              joint.iterate(entry, current, Margin::none), {no, carried.resumes()});
 
     BandSweep exit = joint.sweep();
-    finish(exit, joint.result(exit), current.channels, output);
+    finish(exit, joint.result(exit), current.channels, output, carried.deferred);
   }
 };
 

@@ -4,19 +4,19 @@
 
 namespace scalesieve::generators {
 
-class SnnRestorer : public Model<SnnRestorer> {
+class SnnRestorer : public ImageGenerator<SnnRestorer> {
  public:
-  InputImage guide{"guide", 4};
-  InputImage previous{"previous", 4};
+  InputImage guide{"guide"};
+  InputImage previous{"previous"};
   Flag median{"median"};  // if not, the mean
-  OutputImage output{"output", 4};
+  OutputImage output;
 
   void generate() {
-    Sweep sweep({domain_of(guide), TileKind::window});
-    const Image edges = image(guide, Role::guide);
-    const Image current = image(previous, Role::previous);
+    Sweep sweep({extent_of(guide), TileKind::window});
+    const Image edges = image(guide);
+    const Image current = image(previous);
     // Differences of float32 samples round in float32, which would make ties that are none.
-    const Func g = guide_by_channel(sweep.read(edges, Halide::Float(64)), edges);
+    const Func g = guide_by_channel(sweep.read_if(yes, edges, Halide::Float(64)), edges);
     const Func j = sweep.read(current);
 
     const auto nearer = [&](int dx, int dy) {

@@ -1,17 +1,17 @@
 // The vector median of each 3x3 or 3x3x3 window.
-#include "generators/common/model.h"
+#include "generators/common/image_generator.h"
 #include "generators/stages/median.h"
 
 namespace scalesieve::generators {
 
-class VectorMedian : public Model<VectorMedian> {
+class VectorMedian : public ImageGenerator<VectorMedian> {
  public:
-  InputImage input{"input", 4};
-  OutputImage output{"output", 4};
+  InputImage input{"input"};
+  OutputImage output;
 
   void generate() {
-    Sweep sweep({domain_of(input), TileKind::median});
-    const Image values = image(input, Role::input);
+    Sweep sweep({extent_of(input), TileKind::median});
+    const Image values = image(input);
     finish(sweep, vector_median(sweep, values), values.channels, output);
   }
 };

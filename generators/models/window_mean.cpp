@@ -6,16 +6,16 @@
 
 namespace scalesieve::generators {
 
-class WindowMean : public Model<WindowMean> {
+class WindowMean : public ImageGenerator<WindowMean> {
  public:
-  InputImage input{"input", 4};
-  Count radius{"radius", max_radius};
+  InputImage input{"input"};
+  Count radius{"radius", 1, max_radius};
   Positive sigma{"sigma"};
-  OutputImage output{"output", 4};
+  OutputImage output;
 
   void generate() {
-    Sweep sweep({domain_of(input), TileKind::window});
-    const Image values = image(input, Role::input);
+    Sweep sweep({extent_of(input), TileKind::window});
+    const Image values = image(input);
     const RDom r(-radius, 2 * radius + 1);
     const auto bell = [&](const Expr& offset) {
       const Expr distance = min(abs(offset) / sigma, 100);

@@ -1,8 +1,7 @@
 // The normalised separable transform on pixel coordinates: Algorithm 6 of "Fast and Faithful
-// Scale-Aware Image Filters".
+// Scale-Aware Image Filters". It takes two sweeps. What is blurred is computed in both, and so
+// never exists at full size.
 #pragma once
-
-#include <functional>
 
 #include "generators/common/sweep.h"
 
@@ -11,10 +10,10 @@ namespace scalesieve::generators {
 // One over the transform of ones along an axis.
 Expr normaliser_along(const Grid& grid, const Expr& sigma, const Expr& extent, const Var& axis);
 
-// What is blurred. It is computed in two sweeps, and so never exists at full size.
+// What is blurred, within one sweep.
 struct Source {
+  Func tile;
   Expr planes;
-  std::function<Func(Sweep&)> tile;
   // If so, `tile` is left unscheduled, and each plane is made just before its scan, while in cache.
   bool plane_by_plane = false;
 };
@@ -29,24 +28,20 @@ struct Blurred {
 
 class Blur {
  public:
-  // Runs the first sweep, which leaves each tile the sums of all other tiles at its faces.
+  // Ends the first sweep, which leaves each tile the sums of all other tiles at its faces.
   // With `checked`, the pipeline fails on a sample that is not finite, and `within_range` works.
-  Blur(const Grid& grid, const PerAxis& sigmas, Source source, bool checked = false);
+  Blur(Sweep& first, const Source& source, const PerAxis& sigmas, bool checked = false);
 
-  [[nodiscard]] Blurred in(Sweep& sweep) const;
+  // `source` has the same values as in the first sweep.
+  [[nodiscard]] Blurred in(Sweep& sweep, const Source& source) const;
 
   // Undoes any rounding that took a mean outside the range of the source.
   [[nodiscard]] Expr within_range(const Expr& mean) const;
 
  private:
-  [[nodiscard]] Func source_for(Sweep& sweep, const Halide::LoopLevel& plane) const;
-
-  Source source_;
-  Func powers_{"powers"};
-  Func records_{"ends"};
-  Func extremes_{"extremes"};
-  Expr all_powers_;
-  Expr all_records_;
+  Reads powers_;
+  Reads pole_sums_;
+  Func extremes_;
   Expr normaliser_;
 };
 

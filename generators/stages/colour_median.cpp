@@ -11,21 +11,21 @@ namespace {
 // Two members of a window are up to 2 apart on each axis. Their offset (dx, dy, dz) is numbered
 // dx + 5 dy + 25 dz, and the opposite offset has the negative number. Plane c of this stage holds
 // each pixel's distance to the one at offset c.
-Func pair_distances(const Sweep& sweep, const Func& tile, const Expr& channels, const Expr& reach_z,
-                    const Func& median, bool is_flat) {
+Func pair_distances(const Sweep& sweep, const Func& tile, const Expr& channels,
+                    const Expr& radius_z, const Func& median, bool is_flat) {
   // Zero for grey, whose tiles then need no wider margin.
-  const Expr reach = clamp(2 * (channels - 1), 0, 2);
-  const Expr dx = clamp((c + 2) % 5 - 2, -reach, reach);
-  const Expr dy = clamp((c + 12) / 5 % 5 - 2, -reach, reach);
-  const Expr dz = clamp((c + 12) / 25, 0, reach * reach_z);
+  const Expr radius = clamp(2 * (channels - 1), 0, 2);
+  const Expr dx = clamp((c + 2) % 5 - 2, -radius, radius);
+  const Expr dy = clamp((c + 12) / 5 % 5 - 2, -radius, radius);
+  const Expr dz = clamp((c + 12) / 25, 0, radius * radius_z);
   const SquaredDistance squared(sweep.grid(), channels, [&](const Expr& channel) {
     return tile(x + dx, y + dy, channel, z + dz) - tile(x, y, channel, z);
   });
   Func distances("pair_distances");
   distances(x, y, c, z) = sqrt(squared.value());
 
+  // Schedule. Three rows are live at a time.
   sweep.place(distances, {median, y});
-  // Three rows are live at a time.
   distances.store_at(median, z).fold_storage(y, 4).reorder_storage(x, c, y, z);
   if (is_flat) {
     // Its 12 offsets are constants, and share their centre.
@@ -64,13 +64,14 @@ Expr medoid_of_square(const Sweep& sweep, const Func& tile, const Expr& channels
   }
   Func best("best_member");
   best(x, y, z) = winner;
-  compute_in_registers(best, {median, x_step}, sweep.step());
-
   Expr value = tile(x - 1, y - 1, c, z);
   for (int member = 1; member < 9; ++member) {
     value =
         select(best(x, y, z) == member, tile(x + member % 3 - 1, y + member / 3 - 1, c, z), value);
   }
+
+  // Schedule.
+  compute_in_registers(best, {median, x_step}, sweep.step());
   return value;
 }
 
@@ -78,11 +79,11 @@ Expr medoid_of_square(const Sweep& sweep, const Func& tile, const Expr& channels
 Expr medoid_of_cube(const Sweep& sweep, const Func& tile, const Expr& channels,
                     const Func& median) {
   // Zero for an image, whose tiles then need no other slices.
-  const Expr reach_z = clamp(sweep.grid().depth - 1, 0, 1);
+  const Expr radius_z = clamp(sweep.grid().depth - 1, 0, 1);
   const auto offset = [&](const Expr& member) -> PerAxis {
-    return {member % 3 - 1, member / 3 % 3 - 1, clamp(member / 9 - 1, -reach_z, reach_z)};
+    return {member % 3 - 1, member / 3 % 3 - 1, clamp(member / 9 - 1, -radius_z, radius_z)};
   };
-  const Func distances = pair_distances(sweep, tile, channels, reach_z, median, false);
+  const Func distances = pair_distances(sweep, tile, channels, radius_z, median, false);
 
   const RDom other(0, 27);
   const PerAxis first = offset(min(c, other));
@@ -102,6 +103,7 @@ Expr medoid_of_cube(const Sweep& sweep, const Func& tile, const Expr& channels,
       Tuple(min(score, so_far[0]),
             select(score < so_far[0], tile(x + at[0], y + at[1], c, z + at[2]), so_far[1]));
 
+  // Schedule.
   sweep.place(scores, {median, y});
   sweep.vectorize(scores);
   sweep.vectorize(scores.update());

@@ -4,12 +4,12 @@
 
 namespace scalesieve::generators {
 
-SquaredDistance::SquaredDistance(const Domain& domain, Expr channels,
+SquaredDistance::SquaredDistance(const Extent& extent, Expr channels,
                                  const std::function<Expr(const Expr&)>& change)
     : channels_(std::move(channels)) {
   const auto squared = [&](const Expr& channel) { return change(channel) * change(channel); };
   const RDom channel(0, channels_);
-  summed_(x, y, c, z) = domain.constant(0);
+  summed_(x, y, c, z) = extent.constant(0);
   summed_(x, y, c, z) += squared(channel);
   const Expr of_three = squared(0) + squared(min(1, channels_ - 1)) + squared(channels_ - 1);
   value_ = select(channels_ == 3, of_three, channels_ == 1, squared(0), summed_(x, y, c, z));

@@ -10,7 +10,7 @@ namespace scalesieve::generators {
 class SquaredDistance {
  public:
   // `change(channel)` is a function of x, y, c and z.
-  SquaredDistance(const Domain& domain, Expr channels,
+  SquaredDistance(const Extent& extent, Expr channels,
                   const std::function<Expr(const Expr&)>& change);
 
   [[nodiscard]] const Expr& value() const { return value_; }

@@ -12,9 +12,7 @@ struct Metric {
 };
 
 // Plane 0, 1 or 2 weighs the step from the pixel before along x, y or z. The scans see to borders.
-// This stage touches little memory, so meanwhile it fetches the scans' next: for each of its
-// elements, what lies at the address plan(0) + x plan(1) + plane plan(2) + y plan(3).
-Func step_weights(BandSweep& sweep, const Func& guide, const Expr& channels, const Metric& metric,
-                  const Func& plan);
+Func step_weights(const BandSweep& sweep, const Func& guide, const Expr& channels,
+                  const Metric& metric);
 
 }  // namespace scalesieve::generators

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "generators/common/domain.h"
+#include "generators/common/grid.h"
 
 namespace scalesieve::generators {
 

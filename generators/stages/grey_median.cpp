@@ -54,9 +54,9 @@ Expr middle_of_square(const Sweep& sweep, const Func& tile, const Halide::LoopLe
 }
 
 Expr middle_of_cube(const Sweep& sweep, const Func& tile, const Halide::LoopLevel& each_row) {
-  const Expr reach = min(sweep.grid().depth - 1, 1);
+  const Expr radius = min(sweep.grid().depth - 1, 1);
   const auto through = [&](const Expr& line) {
-    return sort(tile(x, line, 0, z - reach), tile(x, line, 0, z), tile(x, line, 0, z + reach));
+    return sort(tile(x, line, 0, z - radius), tile(x, line, 0, z), tile(x, line, 0, z + radius));
   };
   const Func six = row_of(sweep, merge(through(y - 1), through(y)), each_row);
   const Func faces = row_of(sweep, merge(at(six, x), through(y + 1)), each_row);

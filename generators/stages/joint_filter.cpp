@@ -1,7 +1,5 @@
 #include "generators/stages/joint_filter.h"
 
-#include <utility>
-
 namespace scalesieve::generators {
 namespace {
 
@@ -14,96 +12,84 @@ Metric first_pass(const JointArguments& arguments) {
   return {sigmas, arguments.edge_weight / (arguments.scale.sigma * share)};
 }
 
-}  // namespace
-
-JointFilter::JointFilter(const Domain& domain, Expr channels, const JointArguments& arguments)
-    : domain_(domain),
-      channels_(std::move(channels)),
-      passes_(arguments.passes),
-      metric_(first_pass(arguments)),
-      upward_(ask(runtime::Question::starts_upward)) {
-  const BandSweep first = sweep();
-  const Grid& grid = first.grid();
-  records_.define_extern("scalesieve_geodesic_open",
-                         {call_context(), grid.argument(), channels_, passes_}, grid.real, 2);
-  declare_reads(records_, {0});
-  records_.compute_root();
-  const Expr band_rows = grid.band_tiers * grid.tile_height;
-  const Expr bands = divide_up(grid.height, band_rows) * grid.depth;
-  const Expr size =
-      call_runtime("scalesieve_geodesic_band_size",
-                   {grid.width, grid.height, grid.depth, grid.real.bits(), channels_});
-  const Expr own = Halide::cast<int>(!ask(runtime::Question::has_relay));
-  all_records_ = records_(0, 0) + records_(own * (size - 1), own * (bands - 1));
-}
-
-Func JointFilter::iterate(BandSweep& sweep, const Image& previous, Margin margin) const {
-  Func sums("iterate_sums");
-  sums.define_extern("scalesieve_geodesic_iterate",
-                     {call_context(), sweep.grid().argument(), channels_, passes_,
-                      static_cast<int>(margin), records_, previous.buffer},
-                     domain_.real, {x, y, c, z});
-  declare_reads(sums, {all_records_});
-  return divided(sweep, sums, ask_in_formula(runtime::Question::resumes));
-}
-
-void JointFilter::run(BandSweep& sweep, const Func& guide, const Expr& guide_channels,
-                      const Func& values, const Shortcuts& shortcuts) {
-  const Grid& grid = sweep.grid();
-  Func plan("fetch_plan");
-  plan.define_extern("scalesieve_geodesic_ahead",
-                     {call_context(), grid.argument(), channels_, records_, guide}, Halide::Int(64),
-                     1);
-  declare_reads(plan, {all_records_});
-  plan.compute_at(sweep.tile_level());
-  const Func weights = step_weights(sweep, guide, guide_channels, metric_, plan);
-  Func entered("entered");
-  entered.define_extern(
-      "scalesieve_geodesic_enter",
-      {call_context(), grid.argument(), channels_, Halide::cast<int>(shortcuts.self_guided),
-       Halide::cast<int>(shortcuts.same_weights), records_, values, guide, weights},
-      Halide::UInt(8), {column, row, z});
-  declare_reads(entered,
-                {all_records_, sweep.corners(values, channels_, !shortcuts.self_guided),
-                 sweep.corners(guide, guide_channels, !shortcuts.same_weights),
-                 sweep.corners(weights, clamp(grid.depth + 1, 2, 3), !shortcuts.same_weights)});
-  sweep.end_in(entered);
-
-  done_ = Func("passes_done");
-  done_.define_extern("scalesieve_geodesic_passes",
-                      {call_context(), grid.argument(), channels_, passes_, records_, entered},
-                      Halide::UInt(8), 1);
-  declare_reads(done_,
-                {all_records_,
-                 entered(0, 0, 0) + entered((grid.width - 1) / grid.tile_width,
-                                            (grid.height - 1) / grid.tile_height, grid.depth - 1)});
-  done_.compute_root();
-  // Each pass turns the sweeps round.
-  upward_ = upward_ != (passes_ % 2 == 1 && !domain_.paper_poles);
-}
-
-Func JointFilter::result(BandSweep& sweep, bool is_last) const {
-  Func sums("sums");
-  sums.define_extern(
-      "scalesieve_geodesic_leave",
-      {call_context(), sweep.grid().argument(), channels_, passes_, int{is_last}, records_, done_},
-      domain_.real, {x, y, c, z});
-  declare_reads(sums, {all_records_, done_(0)});
-  return divided(sweep, sums, Halide::cast<bool>(1));
-}
-
-// The denominator follows the channels.
-Func JointFilter::divided(BandSweep& sweep, const Func& sums, const Expr& has_denominator) const {
-  sweep.place(sums);
+// The one division of Algorithm 2. The denominator follows the channels.
+Func divided(const Sweep& sweep, const Func& sums, const Expr& channels,
+             const Expr& has_denominator) {
   Func normaliser("normaliser");
-  normaliser(x, y, z) = 1 / sums(x, y, channels_, z);
+  normaliser(x, y, z) = 1 / sums(x, y, channels, z);
   Func filtered("filtered");
   filtered(x, y, c, z) =
       select(has_denominator, sums(x, y, c, z) * normaliser(x, y, z), sums(x, y, c, z));
+
+  // Schedule.
+  sweep.place(sums);
   sweep.compute(filtered).reorder(x_lane, c, x_step, y, z);
   compute_in_registers(normaliser, {filtered, x_step}, sweep.step());
   filtered.specialize(has_denominator);
   return filtered;
+}
+
+}  // namespace
+
+JointFilter::JointFilter(const Extent& extent, const Expr& channels,
+                         const JointArguments& arguments, const CarriedSums* carried)
+    : grid_(extent, TileKind::joint),
+      channels_(channels),
+      passes_(arguments.passes),
+      metric_(first_pass(arguments)),
+      resumes_(carried != nullptr ? carried->resumes() : no) {
+  const Expr memory = carried != nullptr ? Expr(carried->memory) : Pointer<void>().address;
+  filter_ = pointer_to<runtime::JointFilter>({memory, channels, passes_});
+  if (carried != nullptr) grid_.passes_done = max(carried->step - 1, 0) % 2 * passes_;
+  const Expr carry_again = carried != nullptr ? resumes_ && !carried->was_deferred : no;
+  Func bands = EXTERN(scalesieve_joint_open)
+                   .define(call(), grid_, filter_, carry_again,
+                           {Func("bands"), extent.real, {element, row}});
+
+  const Expr is_own = carried != nullptr ? Halide::cast<int>(carried->step == 0) : 1;
+  const Expr size = EXTERN(scalesieve_joint_band_size)(extent.width, extent.height, extent.depth,
+                                                       extent.real.bits(), channels);
+  const Expr count = divide_up(extent.height, grid_.band_blocks * grid_.tile_height) * extent.depth;
+  bands_ = {bands, bands(0, 0) + bands(is_own * (size - 1), is_own * (count - 1))};
+  bands.compute_root();
+}
+
+Func JointFilter::iterate(const BandSweep& sweep, const Image& previous, Margin margin) const {
+  const Func sums =
+      EXTERN(scalesieve_joint_iterate)
+          .define(call(), sweep.grid(), filter_, bands_, resumes_, previous.mapping,
+                  previous.samples, static_cast<int>(margin), grid_.tile("iterate_sums"));
+  return divided(sweep, sums, channels_, resumes_);
+}
+
+void JointFilter::run(BandSweep& sweep, const Func& guide, const Expr& guide_channels,
+                      const Func& values, const Shortcuts& shortcuts) {
+  const Func weights = step_weights(sweep, guide, guide_channels, metric_);
+  const Expr axes = clamp(grid_.depth + 1, 2, 3);
+  const Func entered =
+      EXTERN(scalesieve_joint_enter)
+          .define(call(), grid_, filter_, bands_, shortcuts.self_guided, shortcuts.same_weights,
+                  sweep.this_tile(values, channels_, !shortcuts.self_guided),
+                  sweep.this_tile(guide, guide_channels, !shortcuts.same_weights),
+                  sweep.this_tile(weights, axes, !shortcuts.same_weights),
+                  {Func("entered"), Halide::UInt(8), {column, row, z}});
+  const Expr last = entered((grid_.width - 1) / grid_.tile_width,
+                            (grid_.height - 1) / grid_.tile_height, grid_.depth - 1);
+  done_ = EXTERN(scalesieve_joint_passes)
+              .define(call(), grid_, filter_, bands_, {entered, entered(0, 0, 0) + last},
+                      {Func("passes_done"), Halide::UInt(8), {element}});
+  grid_.passes_done += passes_;
+
+  // Schedule.
+  sweep.end_in(entered);
+  done_.compute_root();
+}
+
+Func JointFilter::result(const BandSweep& sweep, bool is_last) const {
+  const Func sums = EXTERN(scalesieve_joint_leave)
+                        .define(call(), sweep.grid(), filter_, bands_, int{is_last},
+                                {done_, done_(0)}, grid_.tile("sums"));
+  return divided(sweep, sums, channels_, yes);
 }
 
 }  // namespace scalesieve::generators

@@ -1,8 +1,7 @@
 // joint(guide, values): Algorithm 2 of "Fast and Faithful Scale-Aware Image Filters".
 #pragma once
 
-#include "generators/common/band_sweep.h"
-#include "generators/common/model.h"
+#include "generators/common/image_generator.h"
 #include "generators/stages/domain_transform.h"
 
 namespace scalesieve::generators {
@@ -10,45 +9,55 @@ namespace scalesieve::generators {
 // The arguments of every pipeline that is built on the joint filter.
 struct JointArguments {
   Scale scale;
-  // Lambda, for differences in the guide's own units.
-  Number edge_weight{"edge_weight"};
-  Count passes{"passes", 16};
+  Number edge_weight{"edge_weight"};  // lambda, for differences in the guide's own units
+  Count passes{"passes", 1, 16};
   Flag paper_poles{"paper_poles"};
+};
+
+// Lets one step of an iteration hand its sums to the next. The last sweep of a step and the first
+// of the next then become one, and the iterate between them is never stored.
+struct CarriedSums {
+  Internal<void*> memory{"carried_sums"};       // of runtime::carried_sums_bytes
+  Internal<int> step{"step"};                   // on those sums, from 1; or 0 if there are none
+  Internal<bool> was_deferred{"was_deferred"};  // the step before
+  Internal<bool> deferred{"deferred"};          // this one: its result stays in the sums alone
+
+  // If so, the iterate comes from the sums, and the image that is given for it is not read.
+  [[nodiscard]] Expr resumes() const { return step > 1; }
 };
 
 // Work that a run of the filter can leave out.
 struct Shortcuts {
-  Expr self_guided = Halide::cast<bool>(0);   // the values are the guide, so their tile is not used
-  Expr same_weights = Halide::cast<bool>(0);  // as in the last run, so the guide's tile is not used
+  Expr self_guided = no;   // the values are the guide, so their tile is not used
+  Expr same_weights = no;  // as in the last run, so the guide's tile is not used
 };
 
 // One set of sums, which may be filtered several times over. The sweep that takes one run's result
 // can start the next run, so that the result is never stored.
 class JointFilter {
  public:
-  JointFilter(const Domain& domain, Expr channels, const JointArguments& arguments);
+  JointFilter(const Extent& extent, const Expr& channels, const JointArguments& arguments,
+              const CarriedSums* carried = nullptr);
 
   // The next sweep over the sums.
-  [[nodiscard]] BandSweep sweep() const { return {domain_, upward_}; }
+  [[nodiscard]] BandSweep sweep() const { return BandSweep(grid_); }
 
-  // A step's iterate before its first run: the last step's result, or else `previous`.
-  Func iterate(BandSweep& sweep, const Image& previous, Margin margin) const;
+  // A step's iterate before its first run: the carried result, or else `previous`.
+  [[nodiscard]] Func iterate(const BandSweep& sweep, const Image& previous, Margin margin) const;
   // Ends `sweep`. The guide's tile has a margin.
   void run(BandSweep& sweep, const Func& guide, const Expr& guide_channels, const Func& values,
            const Shortcuts& shortcuts = {});
   // Of the latest run. Unless it `is_last`, this sweep starts the next.
-  Func result(BandSweep& sweep, bool is_last = true) const;
+  [[nodiscard]] Func result(const BandSweep& sweep, bool is_last = true) const;
 
  private:
-  Func divided(BandSweep& sweep, const Func& sums, const Expr& has_denominator) const;
-
-  Domain domain_;
+  Grid grid_;
   Expr channels_;
   Expr passes_;
   Metric metric_;
-  Expr upward_;
-  Func records_{"bands"};
-  Expr all_records_;
+  Expr resumes_;
+  Pointer<runtime::JointFilter> filter_;
+  Reads bands_;
   Func done_;
 };
 

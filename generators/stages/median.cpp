@@ -1,8 +1,5 @@
 #include "generators/stages/median.h"
 
-#include <algorithm>
-
-#include "generators/common/halide_internals.h"
 #include "generators/stages/colour_median.h"
 #include "generators/stages/grey_median.h"
 
@@ -18,13 +15,9 @@ Func vector_median(Sweep& sweep, const Image& image) {
                               middle_of_square(sweep, tile, each_row));
   const Expr of_colour = select(volume, medoid_of_cube(sweep, tile, image.channels, median),
                                 medoid_of_square(sweep, tile, image.channels, median));
-  // No scan fetches the next tile here, so this stage does: what it stores, and as much again.
-  const int lines = std::max(1, 2 * sweep.step() * sweep.grid().real.bytes() / 64);
-  const Expr address = sweep.upcoming(lines, tile)(x / sweep.step(), y, c, z);
-  Expr value = select(grey, of_grey, of_colour);
-  for (int i = 0; i < lines; ++i) value += fetch_line(address + 64 * i);
-  median(x, y, c, z) = value;
+  median(x, y, c, z) = select(grey, of_grey, of_colour);
 
+  // Schedule.
   sweep.compute(median).reorder(x_lane, c, x_step, y, z);
   median.specialize(grey).specialize(volume);
   median.specialize(volume);

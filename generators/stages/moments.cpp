@@ -7,7 +7,7 @@ namespace scalesieve::generators {
 void define_planes(const Func& tile, const Expr& where, const Expr& value) {
   const Expr untouched = Halide::undef(value.type());
   if (!tile.defined()) tile(x, y, c, z) = untouched;
-  // Without a reduction domain Halide warns that the update hides all earlier ones.
+  // Without a reduction extent Halide warns that the update hides all earlier ones.
   const RDom once(0, 1);
   tile(x, y, c, z) = select(where && once == 0, value, untouched);
 }
@@ -46,7 +46,7 @@ Expr Moments::of_input(const Expr& channel) const {
                planes() - 1);
 }
 
-Func Moments::tile(Sweep& sweep) const {
+Source Moments::in(Sweep& sweep) const {
   const auto g = [&](const Expr& i) { return sweep.read(guide_)(x, y, of_guide(i), z); };
   Func moments("moments");
   define_planes(moments, c < guide_planes_, g(c));
@@ -66,7 +66,7 @@ Func Moments::tile(Sweep& sweep) const {
   const Expr h = sweep.read(input_)(x, y, channel, z);
   define_planes(moments, has_h && factor < guide_planes_, g(factor) * h);
   define_planes(moments, has_h && factor == guide_planes_, h);
-  return moments;
+  return {moments, planes(), true};
 }
 
 }  // namespace scalesieve::generators

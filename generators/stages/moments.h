@@ -1,7 +1,7 @@
 // The planes that the guided filter blurs: products of the guide's channels g and the input's h.
 #pragma once
 
-#include "generators/common/sweep.h"
+#include "generators/stages/blur.h"
 
 namespace scalesieve::generators {
 
@@ -29,8 +29,8 @@ class Moments {
   [[nodiscard]] Expr of_product(const Expr& i, const Expr& channel) const;
   [[nodiscard]] Expr of_input(const Expr& channel) const;
 
-  // All planes, unscheduled. More may follow them; see `define_planes`.
-  [[nodiscard]] Func tile(Sweep& sweep) const;
+  // All planes, for a `Blur`. More may follow them; see `define_planes`.
+  [[nodiscard]] Source in(Sweep& sweep) const;
 
  private:
   [[nodiscard]] Expr of_input_moment(const Expr& i, const Expr& channel) const;

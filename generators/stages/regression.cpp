@@ -19,10 +19,6 @@ Triple product_sums(const Moments& moments, const Blurred& blurred) {
 
 }  // namespace
 
-Source source_of(const Moments& moments) {
-  return {moments.planes(), [moments](Sweep& sweep) { return moments.tile(sweep); }, true};
-}
-
 // With u = (C + eU)^-1 (g - f(g)) the result is f(h) (1 - u.f(g)) + u.f(g h): one solve a pixel
 // serves every channel.
 Func regress(Sweep& sweep, const Moments& moments, const Blurred& blurred, const Expr& e,
@@ -40,6 +36,7 @@ Func regress(Sweep& sweep, const Moments& moments, const Blurred& blurred, const
   fitted(x, y, c, z) =
       dot({gain[0], gain[1], gain[2]}, product_sums(moments, blurred)) + gain[3] * input_mean;
 
+  // Schedule.
   sweep.compute(fitted).reorder(x_lane, c, x_step, y, z);
   compute_in_registers(gains, {fitted, x_step}, sweep.step());
   gains.specialize(moments.is_grey());
@@ -47,36 +44,34 @@ Func regress(Sweep& sweep, const Moments& moments, const Blurred& blurred, const
 }
 
 // Solving in both sweeps of the second blur costs less than keeping a and b at full size.
-Source coefficients(const Moments& moments, const Blur& blur, const Expr& e, const Expr& channels) {
+Source coefficients(Sweep& sweep, const Moments& moments, const Blurred& blurred, const Expr& e,
+                    const Expr& channels) {
   const Expr per_channel = moments.guide_planes() + 1;
-  const auto tile = [=](Sweep& sweep) {
-    const Blurred blurred = blur.in(sweep);
-    Covariance covariance(moments, blurred, e);
-    Func factors = covariance.share();
-    const Triple& mean = covariance.guide_mean();
-    const Expr input_mean = blurred.mean(moments.of_input(c));
-    Triple with_input = product_sums(moments, blurred);
-    for (int i = 0; i < 3; ++i) {
-      with_input[i] = with_input[i] * blurred.normaliser - mean[i] * input_mean;
-    }
-    const Triple a = covariance.solve(with_input);
-    Func fit("fit");
-    fit(x, y, c, z) = Tuple(input_mean - dot(a, mean), a[0], a[1], a[2]);
+  Covariance covariance(moments, blurred, e);
+  Func factors = covariance.share();
+  const Triple& mean = covariance.guide_mean();
+  const Expr input_mean = blurred.mean(moments.of_input(c));
+  Triple with_input = product_sums(moments, blurred);
+  for (int i = 0; i < 3; ++i) {
+    with_input[i] = with_input[i] * blurred.normaliser - mean[i] * input_mean;
+  }
+  const Triple a = covariance.solve(with_input);
+  Func fit("fit");
+  fit(x, y, c, z) = Tuple(input_mean - dot(a, mean), a[0], a[1], a[2]);
 
-    const RDom r(0, per_channel, 0, channels);
-    Func planes("coefficients");
-    planes(x, y, c, z) = Halide::undef(sweep.grid().real);
-    planes(x, y, r.y * per_channel + r.x, z) = mux(r.x, Tuple(fit(x, y, r.y, z)).as_vector());
+  const RDom r(0, per_channel, 0, channels);
+  Func planes("coefficients");
+  planes(x, y, c, z) = Halide::undef(sweep.grid().real);
+  planes(x, y, r.y * per_channel + r.x, z) = mux(r.x, Tuple(fit(x, y, r.y, z)).as_vector());
 
-    sweep.place(planes);
-    sweep.vectorize(planes.update());
-    planes.update().reorder(x_lane, r.x, r.y, x_step, y, z);
-    compute_in_registers(fit, {planes, r.y}, sweep.step());
-    compute_in_registers(factors, {planes, x_step}, sweep.step());
-    factors.specialize(moments.is_grey());
-    return planes;
-  };
-  return {channels * per_channel, tile};
+  // Schedule.
+  sweep.place(planes);
+  sweep.vectorize(planes.update());
+  planes.update().reorder(x_lane, r.x, r.y, x_step, y, z);
+  compute_in_registers(fit, {planes, r.y}, sweep.step());
+  compute_in_registers(factors, {planes, x_step}, sweep.step());
+  factors.specialize(moments.is_grey());
+  return {planes, channels * per_channel};
 }
 
 Func apply_coefficients(Sweep& sweep, const Moments& moments, const Blurred& blurred,

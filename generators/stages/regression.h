@@ -2,20 +2,26 @@
 // a = (C + eU)^-1 (f(g h) - f(g) f(h)) and b = f(h) - a.f(g), with f the blur.
 #pragma once
 
-#include "generators/stages/blur.h"
+#include "generators/common/image_generator.h"
 #include "generators/stages/moments.h"
 
 namespace scalesieve::generators {
 
-// The moments, for a `Blur`.
-Source source_of(const Moments& moments);
+// The arguments of every pipeline that is built on the guided filter.
+struct GuidedArguments {
+  Scale scale;
+  // The regulariser e, in the guide's units squared. Centre the guide and keep it within 1.
+  Number regulariser{"regulariser"};
+  Flag paper_poles{"paper_poles"};
+};
 
 // a.g + b (Eq. 9). `input_mean` is f(h) at (x, y, c, z).
 Func regress(Sweep& sweep, const Moments& moments, const Blurred& blurred, const Expr& e,
              const Expr& input_mean);
 
 // The planes a and b of each of `channels`, for a second `Blur`.
-Source coefficients(const Moments& moments, const Blur& blur, const Expr& e, const Expr& channels);
+Source coefficients(Sweep& sweep, const Moments& moments, const Blurred& blurred, const Expr& e,
+                    const Expr& channels);
 
 // f(a).g + f(b) (Eq. 8), from the blur of those planes.
 Func apply_coefficients(Sweep& sweep, const Moments& moments, const Blurred& blurred,

@@ -2,7 +2,7 @@
 // edge-preserving smoothing model". They work on each channel alone, and on each slice alone.
 #pragma once
 
-#include "generators/common/model.h"
+#include "generators/common/image_generator.h"
 
 namespace scalesieve::generators {
 
@@ -13,7 +13,7 @@ Func guide_by_channel(const Func& tile, const Image& guide);
 
 // The mean of `values` over a window that reaches so far along x and y, each pixel weighted by
 // exp(-difference^2 / (2 range_sigma^2)) of the guide: Eq. 2, and Eqs. 3 and 4 in turn.
-Func range_mean(const Sweep& sweep, const Func& guide, const Func& values, const Expr& reach_x,
-                const Expr& reach_y, const Expr& range_sigma);
+Func range_mean(const Sweep& sweep, const Func& guide, const Func& values, const Expr& radius_x,
+                const Expr& radius_y, const Expr& range_sigma);
 
 }  // namespace scalesieve::generators

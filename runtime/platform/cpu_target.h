@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "runtime/kernels/kernels.h"
+#include "runtime/kernels.h"
 
 namespace scalesieve::runtime {
 

@@ -1,21 +1,17 @@
 #include "src/call/copy.h"
 
-#include <scalesieve/pipelines/convert_f32.h>
-#include <scalesieve/pipelines/convert_f64.h>
-
 #include <algorithm>
 
+#include "pipelines/convert.h"
 #include "runtime/platform/cpu_target.h"
-#include "runtime/stages/images.h"
+#include "runtime/samples/images.h"
 
 namespace scalesieve {
 namespace {
 
-int attempt_copy(Job& job, const Operand& from, const Operand& to, bool exactly) {
+int attempt_copy(Job& job, const MappedImage& from, const MappedImage& to, bool exactly) {
   const bool wide = exactly || from.view.type() == SampleType::float64;
-  auto* const convert = wide ? scalesieve_convert_f64 : scalesieve_convert_f32;
-  return job.attempt(Pipeline{convert, convert, 1}, job.as(Role::input, from),
-                     job.as(Role::output, to));
+  return job.attempt(pipelines::convert.in_float64_if(wide), 1, from, to);
 }
 
 void copy_without_memory(const halide_buffer_t& from, const halide_buffer_t& to) {
@@ -35,7 +31,7 @@ void copy_without_memory(const halide_buffer_t& from, const halide_buffer_t& to)
 
 }  // namespace
 
-void copy(Job& job, const Operand& from, const Operand& to, bool exactly) {
+void copy(Job& job, const MappedImage& from, const MappedImage& to, bool exactly) {
   job.expect_ok(attempt_copy(job, from, to, exactly));
 }
 

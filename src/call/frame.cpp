@@ -2,9 +2,9 @@
 
 #include "src/call/copy.h"
 #include "src/call/log_domain.h"
+#include "src/call/measure.h"
 #include "src/call/opacity.h"
 #include "src/call/scratch_image.h"
-#include "src/call/survey.h"
 
 namespace scalesieve {
 namespace {
@@ -27,8 +27,8 @@ class Prepared {
   }
 
   [[nodiscard]] double toe(const Opacity* hiding, bool is_colour) const {
-    return toe_of(job_, hiding != nullptr ? hiding->survey_visible(original_, is_colour, 0)
-                                          : survey(job_, original_, {name_, true}));
+    return toe_of(job_, hiding != nullptr ? hiding->measure_visible(original_, is_colour, 0)
+                                          : measure(job_, original_, {name_, true}));
   }
 
   void take_log(double toe) {
@@ -71,7 +71,7 @@ Report run_prepared(Job& job, const Images& images, const CommonOptions& options
     input.take_log(toe);
     if (guide) guide->take_log(guide_toe);
     if (initial) {
-      survey(job, initial->view(), {"initial"});
+      measure(job, initial->view(), {"initial"});
       initial->take_log(toe);
     }
   }
@@ -82,9 +82,9 @@ Report run_prepared(Job& job, const Images& images, const CommonOptions& options
   if (initial) prepared.initial = initial->view();
   std::optional<Visibility> visibility;
   if (hiding != nullptr) {
-    const Survey seen = hiding->survey_visible(images.input, true, toe);
+    const Measurement seen = hiding->measure_visible(images.input, true, toe);
     prepared.visibility = &visibility.emplace(Visibility{
-        *hiding, seen, guide ? hiding->survey_visible(*images.guide, false, guide_toe) : seen});
+        *hiding, seen, guide ? hiding->measure_visible(*images.guide, false, guide_toe) : seen});
   }
   Report report;
   {

@@ -12,8 +12,8 @@ namespace scalesieve {
 // fills the others must not count, or a sprite would filter differently on a larger canvas.
 struct Visibility {
   const Opacity& opacity;
-  Survey input;
-  Survey guide;  // the input's, where there is no other
+  Measurement input;
+  Measurement guide;  // the input's, where there is no other
 };
 
 // The images of one call.

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "runtime/measure.h"
+#include "runtime/samples/measure.h"
 #include "src/call/copy.h"
 #include "src/call/scratch_image.h"
 
@@ -14,7 +14,7 @@ class Iterates {
  public:
   Iterates(const Job& job, const Images& images) : job_(job), images_(images) {}
 
-  Operand at(int slot) {
+  MappedImage at(int slot) {
     const View& output = images_.output;
     if (slot == 0 && images_.output_is_scratch && output.type() == job_.working_type()) {
       return {output};
@@ -29,7 +29,7 @@ class Iterates {
   std::array<std::optional<ScratchImage>, 2> scratch_;
 };
 
-StepChange measure_change(Job& job, int step, const Operand& previous, const Operand& next,
+StepChange measure_change(Job& job, int step, const MappedImage& previous, const MappedImage& next,
                           double range) {
   const auto compare = job.is_wide() ? runtime::compare<double> : runtime::compare<float>;
   runtime::Difference difference;
@@ -40,10 +40,10 @@ StepChange measure_change(Job& job, int step, const Operand& previous, const Ope
 }
 
 // `slot` is where `current` lies among the iterates, or -1.
-Report run_steps(Job& job, const Iteration& iteration, Iterates& iterates, Operand current,
+Report run_steps(Job& job, const Iteration& iteration, Iterates& iterates, MappedImage current,
                  int slot, Step step) {
   const IterationOptions& options = iteration.options;
-  const Operand output{iteration.images.output, iteration.mapping};
+  const MappedImage output{iteration.images.output, iteration.mapping};
   const bool measured = options.tolerance > 0 || job.reports_steps();
   Report report;
   while (report.iterations < options.iterations && !report.converged) {
@@ -51,12 +51,12 @@ Report run_steps(Job& job, const Iteration& iteration, Iterates& iterates, Opera
     const Progress::Part part(job.progress(), 1.0 / left);
     const bool output_is_free = iteration.in_place || current.view.data() != output.view.data();
     if (left == 1 && !measured && output_is_free) {
-      step(current, output, true);
+      step(current, output);
       return report;
     }
     slot = slot == 0 && (measured || !iteration.in_place) ? 1 : 0;
-    const Operand next = iterates.at(slot);
-    step(current, next, measured || left == 1);
+    const MappedImage next = iterates.at(slot);
+    step(current, {next.view, next.mapping, iteration.can_defer && !measured && left > 1});
     if (measured) {
       const StepChange change =
           measure_change(job, report.iterations, current, next, iteration.range);
@@ -91,7 +91,7 @@ Report iterate(Job& job, const Iteration& iteration, Start start, Step step) {
   return run_steps(job, iteration, iterates, iterates.at(0), 0, step);
 }
 
-Report iterate_from(Job& job, const Iteration& iteration, const Operand& first, Step step) {
+Report iterate_from(Job& job, const Iteration& iteration, const MappedImage& first, Step step) {
   Iterates iterates(job, iteration.images);
   return run_steps(job, iteration, iterates, first, -1, step);
 }

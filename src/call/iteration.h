@@ -11,17 +11,17 @@ namespace scalesieve {
 struct Iteration {
   const Images& images;
   const IterationOptions& options;
-  Mapping mapping;  // of the input and the output
-  double range;     // in working units; changes are reported as shares of it
-  bool in_place;    // a step may overwrite the iterate that it reads
+  Mapping mapping;         // of the input and the output
+  double range;            // in working units; changes are reported as shares of it
+  bool in_place;           // a step may overwrite the iterate that it reads
+  bool can_defer = false;  // a step may keep its result to itself, for the following one
 };
 
-using Start = FunctionRef<void(const Operand& first)>;
-// Unless `next` is `wanted`, only the following step will ask for it.
-using Step = FunctionRef<void(const Operand& previous, const Operand& next, bool wanted)>;
+using Start = FunctionRef<void(const MappedImage& first)>;
+using Step = FunctionRef<void(const MappedImage& previous, const MappedImage& next)>;
 
 // Starts from `initial` if there is one, or else from what `start` writes.
 Report iterate(Job& job, const Iteration& iteration, Start start, Step step);
-Report iterate_from(Job& job, const Iteration& iteration, const Operand& first, Step step);
+Report iterate_from(Job& job, const Iteration& iteration, const MappedImage& first, Step step);
 
 }  // namespace scalesieve

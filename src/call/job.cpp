@@ -53,20 +53,18 @@ Job::Job(const Execution& execution, const ConstView& input, Precision precision
 
 Job::~Job() { call_.memory->end_call(); }
 
-HalideBuffer Job::as(Role role, const Operand& operand) {
-  call_.mappings[static_cast<std::size_t>(role)] = operand.mapping;
-  return HalideBuffer(axes_.of(operand.view));
-}
-
 void Job::expect_ok(int status) const {
   switch (status) {
     case runtime::ok:
-    case runtime::held_back:
       return;
     case runtime::cancelled:
       progress_.throw_cancelled();
     case runtime::out_of_memory:
       throw_out_of_memory();
+    case runtime::bad_schedule:
+      throw Error(
+          "a pipeline's schedule does not give the scans whole tiles in order; "
+          "see \"Changing a schedule\" in docs/retargeting.md");
     default:
       throw Error("a pipeline failed with status " + std::to_string(status));
   }

@@ -4,24 +4,28 @@
 #include <scalesieve/execution.h>
 #include <scalesieve/options.h>
 
+#include <tuple>
+
 #include "runtime/call.h"
 #include "runtime/platform/float_mode.h"
 #include "src/call/axis_order.h"
-#include "src/call/operand.h"
+#include "src/call/mapped_image.h"
 #include "src/call/progress.h"
 
 namespace scalesieve {
 
-using runtime::Role;
-
+// One pipeline in both precisions; "pipelines/NAME.h" defines pipelines::NAME.
 template <class Function>
 struct Pipeline {
   Function* float32;
   Function* float64;
-  int loops;  // parallel ones, for progress
+
+  [[nodiscard]] Pipeline in_float64_if(bool wide) const {
+    return wide ? Pipeline{float64, float64} : Pipeline{float32, float32};
+  }
 };
 template <class Function>
-Pipeline(Function*, Function*, int) -> Pipeline<Function>;
+Pipeline(Function*, Function*) -> Pipeline<Function>;
 
 class Job {
  public:
@@ -46,19 +50,18 @@ class Job {
   // For a model that treats all axes alike.
   void allow_any_axis_order(const Shape& shape) { axes_ = AxisOrder(shape, true); }
 
-  // An image argument for `run`.
-  HalideBuffer as(Role role, const Operand& operand);
-
-  // Returns a `runtime::Status`.
+  // Runs a pipeline of about so many parallel loops, and returns a `runtime::Status`. A
+  // `MappedImage` stands for its mapping and its buffer, and a `Spacing` for its three numbers.
   template <class Function, class... Arguments>
-  int attempt(const Pipeline<Function>& pipeline, const Arguments&... arguments) {
-    progress_.expect_loops(pipeline.loops);
-    return (wide_ ? pipeline.float64 : pipeline.float32)(&call_, arguments...);
+  int attempt(const Pipeline<Function>& pipeline, int loops, const Arguments&... arguments) {
+    progress_.expect_loops(loops);
+    return std::apply(wide_ ? pipeline.float64 : pipeline.float32,
+                      std::tuple_cat(std::tuple(&call_), spread(show(arguments))...));
   }
 
-  template <class Function, class... Arguments>
-  void run(const Pipeline<Function>& pipeline, const Arguments&... arguments) {
-    expect_ok(attempt(pipeline, arguments...));
+  template <class... Arguments>
+  void run(const Arguments&... arguments) {
+    expect_ok(attempt(arguments...));
   }
 
   void expect_ok(int status) const;
@@ -66,15 +69,33 @@ class Job {
   [[nodiscard]] bool reports_steps() const { return static_cast<bool>(execution_.on_step); }
   void report(const StepChange& change) const;
 
-  // See runtime::Call.
-  void set_relay(runtime::Relay* relay) { call_.relay = relay; }
-  void set_guide_is_input(bool same) { call_.guide_is_input = same; }
-  void set_mean_is_start(bool same) { call_.mean_is_start = same; }
-
   // From here on a cancel would leave an input half overwritten.
   void refuse_cancel() { call_.observer = nullptr; }
 
  private:
+  struct ShownImage {
+    const Mapping* mapping;
+    HalideBuffer buffer;
+  };
+
+  [[nodiscard]] ShownImage show(const MappedImage& image) const {
+    return {&image.mapping, HalideBuffer(axes_.of(image.view), !image.deferred)};
+  }
+  [[nodiscard]] Spacing show(const Spacing& spacing) const { return axes_.of(spacing); }
+  template <class Scalar>
+  static Scalar show(const Scalar& value) {
+    return value;
+  }
+
+  static std::tuple<const Mapping*, halide_buffer_t*> spread(const ShownImage& image) {
+    return {image.mapping, image.buffer};
+  }
+  static auto spread(const Spacing& spacing) { return std::tuple(spacing.x, spacing.y, spacing.z); }
+  template <class Scalar>
+  static auto spread(const Scalar& value) {
+    return std::tuple(value);
+  }
+
   runtime::FloatMode float_mode_;
   const Execution& execution_;
   runtime::MemoryPool own_memory_;

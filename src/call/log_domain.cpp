@@ -1,18 +1,15 @@
 #include "src/call/log_domain.h"
 
-#include <scalesieve/pipelines/exponential_f32.h>
-#include <scalesieve/pipelines/exponential_f64.h>
-#include <scalesieve/pipelines/logarithm_f32.h>
-#include <scalesieve/pipelines/logarithm_f64.h>
-
 #include <algorithm>
 #include <cmath>
 
+#include "pipelines/exponential.h"
+#include "pipelines/logarithm.h"
 #include "src/call/mappings.h"
 
 namespace scalesieve {
 
-double toe_of(Job& job, const Survey& found) {
+double toe_of(Job& job, const Measurement& found) {
   if (found.maximum <= 0) return 1;
   const double toe = std::max(found.smallest_positive, std::ldexp(found.maximum, -30));
   if (!fits_float32({toe, toe})) job.widen();
@@ -20,13 +17,11 @@ double toe_of(Job& job, const Survey& found) {
 }
 
 void to_log(Job& job, const ConstView& from, double toe, const View& to) {
-  job.run(Pipeline{scalesieve_logarithm_f32, scalesieve_logarithm_f64, 1},
-          job.as(Role::input, {from}), toe, job.as(Role::output, {to}));
+  job.run(pipelines::logarithm, 1, MappedImage{from}, toe, MappedImage{to});
 }
 
 void from_log(Job& job, const ConstView& from, double toe, const View& to) {
-  job.run(Pipeline{scalesieve_exponential_f32, scalesieve_exponential_f64, 1},
-          job.as(Role::input, {from}), toe, job.as(Role::output, {to}));
+  job.run(pipelines::exponential, 1, MappedImage{from}, toe, MappedImage{to});
 }
 
 }  // namespace scalesieve

@@ -18,10 +18,10 @@ Mapping about(double offset, const Interval& samples, SampleType working_type) {
   // An offset that float32 holds is the same number to every sample type's conversion.
   const double rounded = narrow ? static_cast<float>(offset) : offset;
   if (std::abs(rounded - offset) <= samples.maximum - samples.minimum) offset = rounded;
-  const double reach =
+  const double span =
       samples.maximum > samples.minimum ? magnitude(samples, offset) : std::abs(offset);
   int exponent = 0;
-  std::frexp(reach, &exponent);
+  std::frexp(span, &exponent);
   const int most = narrow ? float32_exponents + 24 : float64_exponents;
   return {offset, std::ldexp(1.0, std::clamp(-exponent, -most, most))};
 }

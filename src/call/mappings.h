@@ -2,7 +2,7 @@
 // round nothing, so a picture gives the same result at any such scale.
 #pragma once
 
-#include "src/call/survey.h"
+#include "src/call/measure.h"
 
 namespace scalesieve {
 

@@ -1,10 +1,7 @@
 #include "src/call/opacity.h"
 
-#include <scalesieve/pipelines/fill_hidden_f32.h>
-#include <scalesieve/pipelines/fill_hidden_f64.h>
-#include <scalesieve/pipelines/restore_hidden_f32.h>
-#include <scalesieve/pipelines/restore_hidden_f64.h>
-
+#include "pipelines/fill_hidden.h"
+#include "pipelines/restore_hidden.h"
 #include "src/call/copy.h"
 #include "src/call/mappings.h"
 #include "src/call/views.h"
@@ -23,8 +20,8 @@ Opacity::Opacity(Job& job, const ConstView& input, Alpha alpha)
       colour_(input.channels(0, input.shape().channels - 1)),
       opacity_{input.channels(colour_.shape().channels, 1)},
       premultiplied_(alpha == Alpha::premultiplied) {
-  const Survey found =
-      survey(job, opacity_.view, {"input", false, static_cast<int>(colour_.shape().channels)});
+  const Measurement found =
+      measure(job, opacity_.view, {"input", false, static_cast<int>(colour_.shape().channels)});
   const double full = fully_opaque(input.type());
   const bool even = found.minimum == found.maximum && found.minimum > 0;
   hides_colour_ = premultiplied_ ? !(even && found.minimum == full) : !even;
@@ -32,32 +29,28 @@ Opacity::Opacity(Job& job, const ConstView& input, Alpha alpha)
   opacity_.mapping.scale = 1 / (premultiplied_ || found.maximum <= 0 ? full : found.maximum);
 }
 
-Survey Opacity::survey_visible(const ConstView& image, bool is_colour, double toe) const {
+Measurement Opacity::measure_visible(const ConstView& image, bool is_colour, double toe) const {
   const HalideBuffer opacity(job_.axes().of(opacity_.view));
   const runtime::Visible visible{opacity, opacity_.mapping, premultiplied_ && is_colour, toe};
-  return survey(job_, image, {"input", true, 0, &visible});
+  return measure(job_, image, {"input", true, 0, &visible});
 }
 
 void Opacity::fill(const ConstView& from, const char* name, bool is_colour, double sigma,
                    const Spacing& spacing, const View& to) const {
-  const Spacing steps = job_.axes().of(spacing);
   const bool premultiplied = premultiplied_ && is_colour;
   // Spanning zero leaves no offset, which would depend on the hidden colour.
-  const Interval samples = survey(job_, from, {name}).with({0, 0});
+  const Interval samples = measure(job_, from, {name}).with({0, 0});
   const Mapping mapping = unclamped(averaging_mapping(samples, job_.working_type()));
-  job_.run(Pipeline{scalesieve_fill_hidden_f32, scalesieve_fill_hidden_f64, 4},
-           job_.as(Role::input, {from, mapping}), job_.as(Role::guide, opacity_), premultiplied,
-           first_visible(from, premultiplied) * mapping.scale, sigma, steps.x, steps.y, steps.z,
-           job_.as(Role::output, {to, mapping}));
+  job_.run(pipelines::fill_hidden, 4, MappedImage{from, mapping}, opacity_, premultiplied,
+           first_visible(from, premultiplied) * mapping.scale, sigma, spacing,
+           MappedImage{to, mapping});
 }
 
 void Opacity::restore(const ConstView& filtered, const View& to) const {
   // The hidden colour must come through unrounded.
   const bool wide = job_.is_wide() || colour_.type() == SampleType::float64;
-  auto* const restore = wide ? scalesieve_restore_hidden_f64 : scalesieve_restore_hidden_f32;
-  job_.run(Pipeline{restore, restore, 1}, job_.as(Role::previous, {filtered}),
-           job_.as(Role::input, {colour_}), job_.as(Role::guide, opacity_), premultiplied_,
-           job_.as(Role::output, {to}));
+  job_.run(pipelines::restore_hidden.in_float64_if(wide), 1, MappedImage{filtered},
+           MappedImage{colour_}, opacity_, premultiplied_, MappedImage{to});
 }
 
 void Opacity::copy_to(const View& output) const {

@@ -1,7 +1,7 @@
 // Keeps the colour under transparent pixels out of a filter.
 #pragma once
 
-#include "src/call/survey.h"
+#include "src/call/measure.h"
 
 namespace scalesieve {
 
@@ -14,7 +14,8 @@ class Opacity {
   [[nodiscard]] bool hides_colour() const { return hides_colour_; }
 
   // Measures the visible pixels alone, as straight colour; in the log domain if `toe` is above 0.
-  [[nodiscard]] Survey survey_visible(const ConstView& image, bool is_colour, double toe) const;
+  [[nodiscard]] Measurement measure_visible(const ConstView& image, bool is_colour,
+                                            double toe) const;
 
   // `to` gets straight colour, with what is hidden replaced by its visible surroundings.
   void fill(const ConstView& from, const char* name, bool is_colour, double sigma,
@@ -29,7 +30,7 @@ class Opacity {
 
   Job& job_;
   ConstView colour_;
-  Operand opacity_;
+  MappedImage opacity_;
   bool premultiplied_;
   bool hides_colour_ = false;
 };

@@ -49,8 +49,8 @@ struct Span {
   explicit Span(const ConstView& view)
       : first(reinterpret_cast<std::uintptr_t>(view.data())), end(first + size_of(view.type())) {
     for (const Axis& axis : axes_of(view)) {
-      const std::ptrdiff_t reach = (axis.extent - 1) * axis.stride * size_of(view.type());
-      (reach < 0 ? first : end) += static_cast<std::uintptr_t>(reach);
+      const std::ptrdiff_t span = (axis.extent - 1) * axis.stride * size_of(view.type());
+      (span < 0 ? first : end) += static_cast<std::uintptr_t>(span);
     }
   }
 };
@@ -91,12 +91,12 @@ void check_output(const char* name, const View& view, const Shape& shape) {
   std::array<Axis, 4> axes = axes_of(view);
   std::sort(axes.begin(), axes.end(),
             [](const Axis& a, const Axis& b) { return std::abs(a.stride) < std::abs(b.stride); });
-  std::ptrdiff_t reach = 0;
+  std::ptrdiff_t span = 0;
   for (const Axis& axis : axes) {
-    if (axis.extent > 1 && std::abs(axis.stride) <= reach) {
+    if (axis.extent > 1 && std::abs(axis.stride) <= span) {
       refuse(name, " overlaps itself: its stride along the ", axis.name, " is ", axis.stride);
     }
-    reach += (axis.extent - 1) * std::abs(axis.stride);
+    span += (axis.extent - 1) * std::abs(axis.stride);
   }
 }
 

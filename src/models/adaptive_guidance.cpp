@@ -1,13 +1,12 @@
-#include <scalesieve/pipelines/adaptive_guidance_f32.h>
-#include <scalesieve/pipelines/adaptive_guidance_f64.h>
+#include "pipelines/adaptive_guidance.h"
 
 #include <algorithm>
 
 #include "src/call/iteration.h"
 #include "src/call/scratch_image.h"
 #include "src/call/views.h"
+#include "src/models/measurements.h"
 #include "src/models/models.h"
-#include "src/models/surveys.h"
 
 namespace scalesieve {
 
@@ -15,36 +14,34 @@ template <>
 Report run_model(Job& job, const Images& images, const AdaptiveGuidanceOptions& options) {
   check_regression_guide("input", images.input);
   job.allow_any_axis_order(images.input.shape());
-  const Surveys surveys(job, images, options);
-  const Mapping mapping = centred_mapping(surveys.iterates, job.working_type());
-  const double range = to_working(surveys.input_range, mapping);
-  const Operand input{images.input, mapping};
+  const Measurements measured(job, images, options);
+  const Mapping mapping = centred_mapping(measured.iterates, job.working_type());
+  const double range = to_working(measured.input_range, mapping);
+  const MappedImage input{images.input, mapping};
   const Iteration iteration{images, options, mapping, range, true};
-  const auto smooth = [&](const Operand& to) { run_blur(job, input, options, options.sigma, to); };
+  const auto smooth = [&](const MappedImage& to) {
+    run_blur(job, input, options, options.sigma, to);
+  };
   if (options.iterations == 0) {
-    return iterate(job, iteration, smooth, [](const Operand&, const Operand&, bool) {});
+    return iterate(job, iteration, smooth, [](const MappedImage&, const MappedImage&) {});
   }
 
   const ScratchImage blurred(job, images.input.shape(), job.working_type());
-  const Operand mean{blurred.view()};
+  const MappedImage mean{blurred.view()};
   {
     const Progress::Part part(job.progress(), 1 / (1 + 6.0 * options.iterations));
     smooth(mean);
   }
-  const Operand start = images.initial ? Operand{*images.initial, mapping} : mean;
-  job.set_mean_is_start(!images.initial);
+  const MappedImage start = images.initial ? MappedImage{*images.initial, mapping} : mean;
   const double delta = std::clamp(1e-6 * range, 1e-30, 1e30);
-  const Spacing spacing = job.axes().of(options.spacing);
   return iterate_from(
-      job, iteration, start, [&](const Operand& previous, const Operand& next, bool) {
+      job, iteration, start, [&](const MappedImage& previous, const MappedImage& next) {
         // The first step has not moved from the start, so its e is e0 and needs no blur of d.
         const bool adaptive = options.regularization == Regularization::adaptive &&
                               !is_same_view(previous.view, start.view);
-        job.run(Pipeline{scalesieve_adaptive_guidance_f32, scalesieve_adaptive_guidance_f64, 4},
-                job.as(Role::input, input), job.as(Role::mean, mean), job.as(Role::start, start),
-                job.as(Role::previous, previous), adaptive, delta, options.sigma, spacing.x,
-                spacing.y, spacing.z, regulariser(options.epsilon, range),
-                options.poles == Poles::paper, job.as(Role::output, next));
+        job.run(pipelines::adaptive_guidance, 4, input, mean, start, previous, adaptive, delta,
+                options.sigma, options.spacing, regulariser(options.epsilon, range),
+                options.poles == Poles::paper, !images.initial, next);
       });
 }
 

@@ -1,5 +1,4 @@
-#include <scalesieve/pipelines/alternating_guidance_f32.h>
-#include <scalesieve/pipelines/alternating_guidance_f64.h>
+#include "pipelines/alternating_guidance.h"
 
 #include "src/models/joint.h"
 
@@ -7,9 +6,8 @@ namespace scalesieve {
 
 template <>
 Report run_model(Job& job, const Images& images, const AlternatingGuidanceOptions& options) {
-  return run_guidance(job, images, options, false, [](const Joint& joint, const auto&... operands) {
-    joint.run(scalesieve_alternating_guidance_f32, scalesieve_alternating_guidance_f64, 2,
-              operands...);
+  return run_guidance(job, images, options, false, [](Joint& joint, const auto&... step_images) {
+    joint.run(pipelines::alternating_guidance, 2, step_images...);
   });
 }
 

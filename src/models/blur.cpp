@@ -1,12 +1,10 @@
-#include <scalesieve/pipelines/blur_f32.h>
-#include <scalesieve/pipelines/blur_f64.h>
-#include <scalesieve/pipelines/image_blur_f32.h>
-#include <scalesieve/pipelines/image_blur_f64.h>
+#include "pipelines/blur.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
+#include "pipelines/image_blur.h"
 #include "src/call/mappings.h"
 #include "src/models/models.h"
 
@@ -16,8 +14,8 @@ namespace {
 // In samples. Each thread of `image_blur` keeps 16 rows, which should not outgrow the caches.
 constexpr std::ptrdiff_t longest_whole_row = 1 << 16;
 
-int attempt_blur(Job& job, const Operand& from, const CommonOptions& options, double sigma,
-                 const Operand& to) {
+int attempt_blur(Job& job, const MappedImage& from, const CommonOptions& options, double sigma,
+                 const MappedImage& to) {
   const Spacing spacing = job.axes().of(options.spacing);
   const Shape shape = job.axes().of(from.view.shape());
   if (shape.depth == 1 && options.poles == Poles::sample &&
@@ -26,17 +24,15 @@ int attempt_blur(Job& job, const Operand& from, const CommonOptions& options, do
       return std::clamp(sigma / step, std::numeric_limits<double>::min(),
                         std::numeric_limits<double>::max());
     };
-    return job.attempt(Pipeline{scalesieve_image_blur_f32, scalesieve_image_blur_f64, 3},
-                       job.as(Role::input, from), in_pixels(spacing.x), in_pixels(spacing.y),
-                       job.as(Role::output, to));
+    return job.attempt(pipelines::image_blur, 3, from, in_pixels(spacing.x), in_pixels(spacing.y),
+                       to);
   }
-  return job.attempt(Pipeline{scalesieve_blur_f32, scalesieve_blur_f64, 4},
-                     job.as(Role::input, from), sigma, spacing.x, spacing.y, spacing.z,
-                     options.poles == Poles::paper, job.as(Role::output, to));
+  return job.attempt(pipelines::blur, 4, from, sigma, options.spacing,
+                     options.poles == Poles::paper, to);
 }
 
-// A survey would add a third to the blur's time. The pipeline checks and clamps by itself, so a few
-// samples are enough to guess a mapping; if they mislead, it fails before it writes anything.
+// Measuring would add a third to the blur's time. The pipeline checks and clamps by itself, so a
+// few samples are enough to guess a mapping; if they mislead, it fails before it writes anything.
 std::optional<Mapping> guess_mapping(const Job& job, const ConstView& input) {
   const Interval seen = probe(input);
   const bool narrowed = input.type() == SampleType::float64 && !job.is_wide();
@@ -49,8 +45,8 @@ std::optional<Mapping> guess_mapping(const Job& job, const ConstView& input) {
 
 }  // namespace
 
-void run_blur(Job& job, const Operand& from, const CommonOptions& options, double sigma,
-              const Operand& to) {
+void run_blur(Job& job, const MappedImage& from, const CommonOptions& options, double sigma,
+              const MappedImage& to) {
   job.expect_ok(attempt_blur(job, from, options, sigma, to));
 }
 
@@ -64,7 +60,7 @@ Report run_model(Job& job, const Images& images, const BlurOptions& options) {
   const std::optional<Mapping> guess = guess_mapping(job, images.input);
   int status = guess ? attempt(*guess) : runtime::not_finite;
   if (status == runtime::not_finite) {
-    const Survey found = survey(job, images.input, {"input"});
+    const Measurement found = measure(job, images.input, {"input"});
     status = attempt(averaging_mapping(found, job.working_type()));
   }
   job.expect_ok(status);

@@ -1,10 +1,9 @@
 #include "src/models/combine.h"
 
-#include <scalesieve/pipelines/combine_f32.h>
-#include <scalesieve/pipelines/combine_f64.h>
-
 #include <algorithm>
 #include <cmath>
+
+#include "pipelines/combine.h"
 
 namespace scalesieve {
 
@@ -13,10 +12,8 @@ void combine(Job& job, const ConstView& first, const ConstView& second, const Ga
   const double largest =
       std::max({std::abs(gains.first), std::abs(gains.second), std::abs(gains.brightness)});
   if (largest > 0x1p24) job.widen();
-  job.run(Pipeline{scalesieve_combine_f32, scalesieve_combine_f64, 1},
-          job.as(Role::input, {first, mapping}), job.as(Role::previous, {second, mapping}),
-          gains.first, gains.second, gains.brightness, gains.offset,
-          job.as(Role::output, {to, mapping}));
+  job.run(pipelines::combine, 1, MappedImage{first, mapping}, MappedImage{second, mapping},
+          gains.first, gains.second, gains.brightness, gains.offset, MappedImage{to, mapping});
 }
 
 }  // namespace scalesieve

@@ -1,5 +1,4 @@
-#include <scalesieve/pipelines/edge_aware_f32.h>
-#include <scalesieve/pipelines/edge_aware_f64.h>
+#include "pipelines/edge_aware.h"
 
 #include "src/models/joint.h"
 
@@ -10,15 +9,13 @@ namespace {
 template <class Options, class Lambda>
 Report filter_once(Job& job, const Images& images, const Options& options, Lambda lambda) {
   Joint joint(job, images.input.shape(), options, options.sigma, options.passes);
-  const Surveys surveys(job, images, options);
-  const Mapping mapping = averaging_mapping(surveys.input, job.working_type());
-  const Operand guide{images.guide.value_or(images.input),
-                      averaging_mapping(surveys.guide, job.working_type())};
-  joint.set_edge_weight(lambda(surveys), surveys.guide_range, guide.mapping);
-  job.set_guide_is_input(!images.guide);
-  joint.run(scalesieve_edge_aware_f32, scalesieve_edge_aware_f64, 1,
-            job.as(Role::input, {images.input, mapping}), job.as(Role::guide, guide),
-            {images.output, mapping});
+  const Measurements measured(job, images, options);
+  const Mapping mapping = averaging_mapping(measured.input, job.working_type());
+  const MappedImage guide{images.guide.value_or(images.input),
+                          averaging_mapping(measured.guide, job.working_type())};
+  joint.set_edge_weight(lambda(measured), measured.guide_range, guide.mapping);
+  joint.run(pipelines::edge_aware, 1, {images.input, mapping}, guide, !images.guide,
+            MappedImage{images.output, mapping});
   return {};
 }
 
@@ -26,14 +23,15 @@ Report filter_once(Job& job, const Images& images, const Options& options, Lambd
 
 template <>
 Report run_model(Job& job, const Images& images, const EdgeAwareOptions& options) {
-  return filter_once(job, images, options, [&](const Surveys& surveys) {
-    return options.phi * surveys.contrast(options) / options.sigma;
+  return filter_once(job, images, options, [&](const Measurements& measured) {
+    return options.phi * measured.contrast(options) / options.sigma;
   });
 }
 
 template <>
 Report run_model(Job& job, const Images& images, const JointFilterOptions& options) {
-  return filter_once(job, images, options, [&](const Surveys&) { return options.edge_weight; });
+  return filter_once(job, images, options,
+                     [&](const Measurements&) { return options.edge_weight; });
 }
 
 void edge_aware(const ConstView& input, const View& output, const EdgeAwareOptions& options,

@@ -19,12 +19,12 @@ Report enhance_with(Job& job, const Images& images, const EnhanceOptions& option
     report =
         smooth(job, {images.input, base, images.guide, images.initial, true, images.visibility});
   }
-  const Survey found = survey(job, base, {"the base layer"});
+  const Measurement found = measure(job, base, {"the base layer"});
   const Mapping mapping = unclamped(averaging_mapping(found, job.working_type()));
   const double stretch = options.compression - 1;
   const bool hidden = images.visibility != nullptr && stretch != 0;
   const double brightness =
-      hidden ? images.visibility->opacity.survey_visible(base, false, 0).mean : found.mean;
+      hidden ? images.visibility->opacity.measure_visible(base, false, 0).mean : found.mean;
   const double mean = (brightness - mapping.offset) * mapping.scale;
   combine(job, images.input, base, {options.amount, 1 - options.amount, stretch, -stretch * mean},
           images.output, mapping);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/dssum/joint/passes.h"
+
 namespace scalesieve {
 namespace {
 
@@ -20,42 +22,48 @@ double growth_along(std::ptrdiff_t extent, double sigma, int passes) {
 }  // namespace
 
 Joint::Joint(Job& job, const Shape& shape, const CommonOptions& options, double sigma, int passes)
-    : job_(job), options_(options), sigma_(sigma), passes_(passes), relay_(job.call()) {
+    : job_(job), options_(options), sigma_(sigma), passes_(passes) {
   const double growth = growth_along(shape.width, sigma / options.spacing.x, passes) +
                         growth_along(shape.height, sigma / options.spacing.y, passes) +
                         growth_along(shape.depth, sigma / options.spacing.z, passes);
   if (growth > float32_headroom) job.widen();
 }
 
-void Joint::relay_step(bool deliver) {
-  relay_.start_step(deliver);
-  job_.set_relay(&relay_);
+void* Joint::carried_sums(const Shape& shape) {
+  if (!sums_) {
+    const Shape shown = job_.axes().of(shape);
+    sums_.emplace(job_.call(), runtime::carried_sums_bytes(
+                                   static_cast<int>(shown.width), static_cast<int>(shown.height),
+                                   static_cast<int>(shown.depth), job_.is_wide() ? 64 : 32,
+                                   static_cast<int>(shown.channels)));
+  }
+  if (sums_->data() == nullptr) job_.expect_ok(runtime::out_of_memory);
+  return sums_->data();
 }
 
 void Joint::set_edge_weight(double lambda, long double range, const Mapping& guide) {
   edge_weight_ = std::min(lambda, 1e100) * 255 / to_working(range, guide);
 }
 
-double scale_aware_lambda(const ScaleAwareOptions& options, const Surveys& surveys) {
-  return std::sqrt(options.sigma / surveys.contrast(options) / options.phi);
+double scale_aware_lambda(const ScaleAwareOptions& options, const Measurements& measured) {
+  return std::sqrt(options.sigma / measured.contrast(options) / options.phi);
 }
 
-Report run_guidance(Job& job, const Images& images, const ScaleAwareOptions& options, bool relayed,
-                    GuidanceStep step) {
+Report run_guidance(Job& job, const Images& images, const ScaleAwareOptions& options,
+                    bool can_defer, GuidanceStep step) {
   Joint joint(job, images.input.shape(), options, options.sigma, options.passes);
-  const Surveys surveys(job, images, options);
-  Mapping mapping = averaging_mapping(surveys.iterates, job.working_type());
+  const Measurements measured(job, images, options);
+  Mapping mapping = averaging_mapping(measured.iterates, job.working_type());
   // Each step averages the input, whatever it started from.
-  mapping.lowest = surveys.input.minimum;
-  mapping.highest = surveys.input.maximum;
-  joint.set_edge_weight(scale_aware_lambda(options, surveys), surveys.guide_range, mapping);
-  const Operand input{images.input, mapping};
+  mapping.lowest = measured.input.minimum;
+  mapping.highest = measured.input.maximum;
+  joint.set_edge_weight(scale_aware_lambda(options, measured), measured.guide_range, mapping);
+  const MappedImage input{images.input, mapping};
   return iterate(
-      job, {images, options, mapping, to_working(surveys.input_range, mapping), true},
-      [&](const Operand& first) { run_blur(job, input, options, options.sigma, first); },
-      [&](const Operand& previous, const Operand& next, bool wanted) {
-        if (relayed) joint.relay_step(wanted);
-        step(joint, job.as(Role::input, input), job.as(Role::previous, previous), next);
+      job, {images, options, mapping, to_working(measured.input_range, mapping), true, can_defer},
+      [&](const MappedImage& first) { run_blur(job, input, options, options.sigma, first); },
+      [&](const MappedImage& previous, const MappedImage& next) {
+        step(joint, input, previous, next);
       });
 }
 

@@ -1,10 +1,9 @@
 // What the models that are built on the joint filter share.
 #pragma once
 
-#include "runtime/relay.h"
 #include "src/call/iteration.h"
+#include "src/models/measurements.h"
 #include "src/models/models.h"
-#include "src/models/surveys.h"
 
 namespace scalesieve {
 
@@ -12,42 +11,47 @@ class Joint {
  public:
   // Widens the job if the filter's sums would outgrow float32.
   Joint(Job& job, const Shape& shape, const CommonOptions& options, double sigma, int passes);
-  ~Joint() { job_.set_relay(nullptr); }
-  Joint(const Joint&) = delete;
-  Joint& operator=(const Joint&) = delete;
-
-  // Before each step of a model whose steps can hand on their sums; see runtime/relay.h.
-  void relay_step(bool deliver);
 
   // `lambda` is for differences in levels of `range`, which is in the guide's own units.
   void set_edge_weight(double lambda, long double range, const Mapping& guide);
 
-  // Runs a pipeline that takes two images and these arguments.
+  // Runs a pipeline of so many joint filters. `rest` are its arguments after the shared ones.
+  template <class Function, class... Rest>
+  void run(const Pipeline<Function>& pipeline, int filters, const MappedImage& first,
+           const MappedImage& second, const Rest&... rest) const {
+    job_.run(pipeline, filters * (2 * passes_ + 1), first, second, sigma_, options_.spacing,
+             edge_weight_, passes_, options_.poles == Poles::paper, rest...);
+  }
+
+  // Runs the next step of an iteration whose steps hand on their sums.
   template <class Function>
-  void run(Function* float32, Function* float64, int filters, const HalideBuffer& first,
-           const HalideBuffer& second, const Operand& output) const {
-    const Spacing spacing = job_.axes().of(options_.spacing);
-    job_.run(Pipeline{float32, float64, filters * (2 * passes_ + 1)}, first, second, sigma_,
-             spacing.x, spacing.y, spacing.z, edge_weight_, passes_, options_.poles == Poles::paper,
-             job_.as(Role::output, output));
+  void run_carried(const Pipeline<Function>& pipeline, const MappedImage& first,
+                   const MappedImage& second, const MappedImage& next) {
+    run(pipeline, 1, first, second, carried_sums(next.view.shape()), ++steps_, was_deferred_,
+        next.deferred, next);
+    was_deferred_ = next.deferred;
   }
 
  private:
+  void* carried_sums(const Shape& shape);
+
   Job& job_;
   const CommonOptions& options_;
   double sigma_;
   int passes_;
   double edge_weight_ = 0;
-  runtime::Relay relay_;
+  std::optional<runtime::Scratch<std::byte>> sums_;
+  int steps_ = 0;
+  bool was_deferred_ = false;
 };
 
 // The lambda of "Fast and Faithful Scale-Aware Image Filters".
-double scale_aware_lambda(const ScaleAwareOptions& options, const Surveys& surveys);
+double scale_aware_lambda(const ScaleAwareOptions& options, const Measurements& measured);
 
 // Rolling and alternating guidance: from the blur, steps that each take the input and the iterate.
-using GuidanceStep = FunctionRef<void(const Joint&, const HalideBuffer& input,
-                                      const HalideBuffer& previous, const Operand& next)>;
-Report run_guidance(Job& job, const Images& images, const ScaleAwareOptions& options, bool relayed,
-                    GuidanceStep step);
+using GuidanceStep = FunctionRef<void(Joint&, const MappedImage& input, const MappedImage& previous,
+                                      const MappedImage& next)>;
+Report run_guidance(Job& job, const Images& images, const ScaleAwareOptions& options,
+                    bool can_defer, GuidanceStep step);
 
 }  // namespace scalesieve

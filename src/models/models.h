@@ -14,9 +14,9 @@ namespace scalesieve {
 template <class Options>
 Report run_model(Job& job, const Images& images, const Options& options);
 
-// The blur of an operand whose samples are known to be finite.
-void run_blur(Job& job, const Operand& from, const CommonOptions& options, double sigma,
-              const Operand& to);
+// The blur of an image whose samples are known to be finite.
+void run_blur(Job& job, const MappedImage& from, const CommonOptions& options, double sigma,
+              const MappedImage& to);
 
 template <class Options, class = void>
 inline constexpr bool takes_guide = false;

@@ -1,7 +1,7 @@
 #include "src/call/copy.h"
+#include "src/call/measure.h"
 #include "src/call/refuse.h"
 #include "src/call/scratch_image.h"
-#include "src/call/survey.h"
 #include "src/call/views.h"
 #include "src/models/combine.h"
 #include "src/models/models.h"
@@ -26,7 +26,7 @@ void recombine(const std::vector<ConstView>& layers, const View& output,
   Job job(execution, base, Precision::automatic);
   for (const ConstView& layer : layers) {
     if (layer.type() == SampleType::float64) job.widen();
-    survey(job, layer, {"one of layers"});
+    measure(job, layer, {"one of layers"});
   }
   // The sum is made apart, so the output may overlap any layer.
   const ScratchImage sum(job, base.shape(), job.working_type());

@@ -1,5 +1,4 @@
-#include <scalesieve/pipelines/rolling_guidance_f32.h>
-#include <scalesieve/pipelines/rolling_guidance_f64.h>
+#include "pipelines/rolling_guidance.h"
 
 #include "src/models/joint.h"
 
@@ -8,11 +7,14 @@ namespace scalesieve {
 template <>
 Report run_model(Job& job, const Images& images, const RollingGuidanceOptions& options) {
   // A step's weights need the iterate around each tile, which only the bands of an image hand on.
-  const bool relayed =
+  const bool carries =
       job.axes().of(images.input.shape()).depth == 1 && options.poles == Poles::sample;
   return run_guidance(
-      job, images, options, relayed, [](const Joint& joint, const auto&... operands) {
-        joint.run(scalesieve_rolling_guidance_f32, scalesieve_rolling_guidance_f64, 1, operands...);
+      job, images, options, carries,
+      [&](Joint& joint, const MappedImage& input, const MappedImage& previous,
+          const MappedImage& next) {
+        if (carries) return joint.run_carried(pipelines::rolling_guidance, input, previous, next);
+        joint.run(pipelines::rolling_guidance, 1, input, previous, nullptr, 0, false, false, next);
       });
 }
 

@@ -1,14 +1,9 @@
-#include <scalesieve/pipelines/range_restorer_f32.h>
-#include <scalesieve/pipelines/range_restorer_f64.h>
-#include <scalesieve/pipelines/separable_restorer_f32.h>
-#include <scalesieve/pipelines/separable_restorer_f64.h>
-#include <scalesieve/pipelines/smooth_restore_f32.h>
-#include <scalesieve/pipelines/smooth_restore_f64.h>
-#include <scalesieve/pipelines/snn_restorer_f32.h>
-#include <scalesieve/pipelines/snn_restorer_f64.h>
-#include <scalesieve/pipelines/window_mean_f32.h>
-#include <scalesieve/pipelines/window_mean_f64.h>
+#include "pipelines/smooth_restore.h"
 
+#include "pipelines/range_restorer.h"
+#include "pipelines/separable_restorer.h"
+#include "pipelines/snn_restorer.h"
+#include "pipelines/window_mean.h"
 #include "src/call/refuse.h"
 #include "src/call/scratch_image.h"
 #include "src/models/joint.h"
@@ -35,11 +30,11 @@ void check_windows(const Images& images, const SmoothRestoreOptions& options) {
   }
 }
 
-void smooth(Job& job, const Operand& input, const SmoothRestoreOptions& options,
-            const Operand& to) {
-  const auto window_mean = [&](const Operand& from, int radius, double sigma, const Operand& into) {
-    job.run(Pipeline{scalesieve_window_mean_f32, scalesieve_window_mean_f64, 1},
-            job.as(Role::input, from), radius, sigma, job.as(Role::output, into));
+void smooth(Job& job, const MappedImage& input, const SmoothRestoreOptions& options,
+            const MappedImage& to) {
+  const auto window_mean = [&](const MappedImage& from, int radius, double sigma,
+                               const MappedImage& into) {
+    job.run(pipelines::window_mean, 1, from, radius, sigma, into);
   };
   if (options.smoother == Smoother::l1) {
     run_blur(job, input, options, options.sigma, to);
@@ -52,20 +47,17 @@ void smooth(Job& job, const Operand& input, const SmoothRestoreOptions& options,
   }
 }
 
-void restore_in_window(Job& job, const Operand& guide, const Operand& previous,
+void restore_in_window(Job& job, const MappedImage& guide, const MappedImage& previous,
                        const SmoothRestoreOptions& options, double range_sigma,
-                       const Operand& next) {
+                       const MappedImage& next) {
   if (options.restorer == Restorer::range || options.restorer == Restorer::separable) {
-    job.run(options.restorer == Restorer::range
-                ? Pipeline{scalesieve_range_restorer_f32, scalesieve_range_restorer_f64, 1}
-                : Pipeline{scalesieve_separable_restorer_f32, scalesieve_separable_restorer_f64, 1},
-            job.as(Role::guide, guide), job.as(Role::previous, previous), options.radius,
-            range_sigma, job.as(Role::output, next));
+    job.run(options.restorer == Restorer::range ? pipelines::range_restorer
+                                                : pipelines::separable_restorer,
+            1, guide, previous, options.radius, range_sigma, next);
   } else {
     // The guide is compared unmapped, so that no rounding makes or breaks a tie.
-    job.run(Pipeline{scalesieve_snn_restorer_f32, scalesieve_snn_restorer_f64, 1},
-            job.as(Role::guide, {guide.view}), job.as(Role::previous, previous),
-            options.restorer == Restorer::snn_median, job.as(Role::output, next));
+    job.run(pipelines::snn_restorer, 1, MappedImage{guide.view}, previous,
+            options.restorer == Restorer::snn_median, next);
   }
 }
 
@@ -76,23 +68,22 @@ Report run_model(Job& job, const Images& images, const SmoothRestoreOptions& opt
   check_windows(images, options);
   const bool geodesic = options.restorer == Restorer::geodesic;
   Joint joint(job, images.input.shape(), options, options.sigma, geodesic ? options.passes : 0);
-  const Surveys surveys(job, images, options);
-  const Mapping mapping = averaging_mapping(surveys.iterates, job.working_type());
-  const Operand guide{images.guide.value_or(images.input),
-                      averaging_mapping(surveys.guide, job.working_type())};
-  joint.set_edge_weight(scale_aware_lambda(options, surveys), surveys.guide_range, guide.mapping);
+  const Measurements measured(job, images, options);
+  const Mapping mapping = averaging_mapping(measured.iterates, job.working_type());
+  const MappedImage guide{images.guide.value_or(images.input),
+                          averaging_mapping(measured.guide, job.working_type())};
+  joint.set_edge_weight(scale_aware_lambda(options, measured), measured.guide_range, guide.mapping);
   const double range_sigma =
-      to_working(surveys.guide_range / 255 * options.range_sigma, guide.mapping);
+      to_working(measured.guide_range / 255 * options.range_sigma, guide.mapping);
   return iterate(
-      job, {images, options, mapping, to_working(surveys.input_range, mapping), geodesic},
-      [&](const Operand& first) {
+      job,
+      {images, options, mapping, to_working(measured.input_range, mapping), geodesic, geodesic},
+      [&](const MappedImage& first) {
         smooth(job, {images.input, mapping}, options, first);
       },
-      [&](const Operand& previous, const Operand& next, bool wanted) {
+      [&](const MappedImage& previous, const MappedImage& next) {
         if (geodesic) {
-          joint.relay_step(wanted);
-          joint.run(scalesieve_smooth_restore_f32, scalesieve_smooth_restore_f64, 1,
-                    job.as(Role::guide, guide), job.as(Role::previous, previous), next);
+          joint.run_carried(pipelines::smooth_restore, guide, previous, next);
         } else {
           restore_in_window(job, guide, previous, options, range_sigma, next);
         }

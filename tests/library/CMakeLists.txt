@@ -3,12 +3,14 @@ add_library(scalesieve_test_models STATIC model.cpp)
 target_link_libraries(scalesieve_test_models PUBLIC scalesieve scalesieve_reference)
 
 set(cases alpha arguments bands control_groups convergence execution host known_values layers log
-          memory options pointwise seams shortage sizes targets transforms values views)
+          memory options pointwise schedules seams shortage sizes targets transforms values
+          views)
 list(TRANSFORM cases REPLACE ".+" "test_\\0.cpp")
 add_executable(scalesieve_tests allocations.cpp checks.cpp pipelines.cpp samples.cpp seams.cpp
                                 ${cases})
 target_include_directories(scalesieve_tests PRIVATE ${PROJECT_SOURCE_DIR})
-target_include_directories(scalesieve_tests SYSTEM PRIVATE ${SCALESIEVE_HALIDE_INCLUDE_DIR})
+target_include_directories(scalesieve_tests SYSTEM PRIVATE ${SCALESIEVE_HALIDE_INCLUDE_DIR}
+                           ${PROJECT_BINARY_DIR}/include)
 list(TRANSFORM SCALESIEVE_PIPELINES REPLACE ".+" "PIPELINE(\\0_f32)PIPELINE(\\0_f64)"
      OUTPUT_VARIABLE pipelines)
 list(JOIN pipelines "" pipelines)

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "src/call/operand.h"
+#include "src/call/mapped_image.h"
 
 // The build defines SCALESIEVE_PIPELINES as PIPELINE(name) for each of them.
 #define PIPELINE(name)                             \

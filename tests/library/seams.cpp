@@ -21,7 +21,7 @@ std::array<int, 2> lane_counts() {
 std::vector<Cut> cuts_along_x(int depth) {
   std::vector<Cut> cuts = {[](int) { return runtime::blur_tile_width; }};
   for (const TileKind kind :
-       {TileKind::tile, TileKind::moments, TileKind::band, TileKind::window, TileKind::median}) {
+       {TileKind::blur, TileKind::moments, TileKind::joint, TileKind::window, TileKind::median}) {
     for (const int lanes : lane_counts()) {
       cuts.emplace_back(
           [=](int width) { return runtime::scalesieve_tile_width(kind, width, depth, lanes); });
@@ -49,11 +49,11 @@ Index height_across(int count, Index depth) {
   const auto slices = static_cast<int>(depth);
   const auto bands = [=](TileKind kind, int rows) {
     return
-        [=](int height) { return rows * runtime::scalesieve_band_tiers(kind, 1, height, slices); };
+        [=](int height) { return rows * runtime::scalesieve_band_blocks(kind, 1, height, slices); };
   };
-  std::vector<Cut> cuts = {bands(TileKind::band, runtime::tier_rows),
-                           bands(TileKind::rows, runtime::blur_tier_rows),
-                           [](int) { return runtime::tier_rows; }};
+  std::vector<Cut> cuts = {bands(TileKind::joint, runtime::block_rows),
+                           bands(TileKind::image_blur, runtime::blur_block_rows),
+                           [](int) { return runtime::block_rows; }};
   for (const int lanes : lane_counts()) {
     cuts.emplace_back(
         [=](int height) { return runtime::scalesieve_tile_height(height, slices, lanes); });

@@ -1,4 +1,8 @@
 // Images whose last channel is opacity.
+#include <scalesieve/pipelines/fill_hidden_f32.h>
+#include <scalesieve/pipelines/fill_hidden_f64.h>
+
+#include "src/call/mapped_image.h"
 #include "tests/library/checks.h"
 
 namespace scalesieve::testing {
@@ -75,6 +79,19 @@ TEST_CASE("colour under opacity 0 is kept and affects nothing") {
       check_pair(model.with_guide(guide.view()).with_initial(guide.view()),
                  model.with_guide(littered_guide.view()).with_initial(littered_guide.view()));
     }
+  }
+}
+
+TEST_CASE("hidden colour far from any visible pixel is filled with the fallback") {
+  const Shape shape = {400, 3};
+  const Image alpha =
+      reference::tabulate(shape, [](Index x, auto...) { return x == 0 ? 1.0 : 0.0; });
+  const Image input(shape, 0.5);
+  for (auto* fill : {scalesieve_fill_hidden_f32, scalesieve_fill_hidden_f64}) {
+    Image filled(shape);
+    REQUIRE(fill(nullptr, HalideBuffer(input.view()), HalideBuffer(alpha.view()), false, 0.5, 0.25,
+                 1, 1, 1, HalideBuffer(filled.view())) == 0);
+    check_within({1e-5, 1e-5}, filled.view(), input, 1);
   }
 }
 

@@ -1,5 +1,5 @@
-// The joint filter and the blur cut images into strips, tiers and bands, and hand sums between
-// them.
+// The joint filter and the blur cut images into segments, row blocks and bands, and hand sums
+// between them.
 #include <limits>
 
 #include "tests/library/checks.h"
@@ -14,7 +14,7 @@ std::vector<Model> banded_models() {
 }
 
 TEST_CASE("steps hand on their sums whichever way the last sweep went", "[target]") {
-  // Three bands, the last with a short tier. Each pass turns the sweeps round.
+  // Three bands, the last with a short row block. Each pass turns the sweeps round.
   for (const Shape& shape :
        {Shape{21, height_across(3, 1), 3}, Shape{6, height_across(3, 2), 1, 2}}) {
     const Image input = picture(shape);
@@ -34,7 +34,7 @@ TEST_CASE("steps hand on their sums whichever way the last sweep went", "[target
   }
 }
 
-TEST_CASE("rows whose last strips are partly or wholly padding", "[target]") {
+TEST_CASE("rows whose last segments are partly or wholly padding", "[target]") {
   for (const Index width : {49, 65, 127, 241, 256, 257}) {
     for (const Index channels : {1, 3, 4}) {
       const Image input = picture({width, 18, channels});
@@ -91,7 +91,7 @@ TEST_CASE("three channels of four give the dense result, and the fourth is left 
 }
 
 TEST_CASE("the blur finds a sample that is not finite, wherever it lies", "[target]") {
-  // In whole vectors and in a row's tail, in a whole tier and in the last one.
+  // In whole vectors and in a row's tail, in a whole row block and in the last one.
   for (const Index x : {1, 69}) {
     for (const Index y : {1, 36}) {
       for (const float sample :

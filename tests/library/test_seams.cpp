@@ -10,7 +10,7 @@ namespace {
 // At this sigma a tile's far neighbours still count.
 constexpr double far_sigma = 32;
 // One whole block of the joint filter's rows, which has code of its own, and one short block.
-constexpr Index few_rows = runtime::tier_rows + 1;
+constexpr Index few_rows = runtime::block_rows + 1;
 
 TEST_CASE("sums carry along the rows of an image", "[target]") {
   for (const Index channels : {1, 3}) {
@@ -51,7 +51,7 @@ TEST_CASE("sizes at the edge of a tile", "[target]") {
     check_every_model({width, 3, 3}, 1);
     check_every_model({width + 1, 2, 2}, 1);
   }
-  for (const Index height : {runtime::blur_tier_rows, 2 * runtime::tile_sizes().tile_rows}) {
+  for (const Index height : {runtime::blur_block_rows, 2 * runtime::tile_sizes().tile_rows}) {
     for (const Index more : {-1, 0, 1}) check_every_model({16, height + more, 3}, 1);
   }
   check_every_model({width_across(2, 1), 3, max_channels}, 1);

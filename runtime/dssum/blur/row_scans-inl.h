@@ -1,0 +1,188 @@
+// The blur of an image, a block of whole rows at a time. These take samples as they lie in memory,
+// so channels are never parted. `started` has `blur_block_rows` values for each sample, and carries
+// the rows' sums from one call to the next.
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <limits>
+
+#include "runtime/dssum/dssum-inl.h"
+#include "runtime/samples/convert-inl.h"
+#include "runtime/transpose-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace scalesieve::runtime {
+namespace {
+
+// Reads columns of vectors from the top, and prefetches a column of lines for each that it passes.
+template <class T>
+class ColumnReader {
+ public:
+  HWY_INLINE ColumnReader(const Plane<const T>& rows, const Mapping& mapping)
+      : rows_(rows), converter_(mapping) {}
+
+  HWY_INLINE void start(int x) {
+    at_ = rows_.data + x;
+    if (prefetches && columns_++ % columns_a_line == 0) next_ = ahead_.take_across();
+  }
+
+  HWY_INLINE Vector<T> read(int y) {
+    if (y % columns_a_line == 0)
+      fetch_line(std::exchange(next_.first, opaque(next_.first + next_.stride)));
+    const Vector<T> samples = load(at_);
+    at_ = opaque(at_ + rows_.stride);
+    return converter_.to_working(Tag<T>(), samples);
+  }
+
+ private:
+  static constexpr int columns_a_line = cache_line / sizeof(T) / lanes<T>;
+
+  Plane<const T> rows_;
+  Converter<T, T> converter_;
+  Prefetcher& ahead_ = prefetcher();
+  Prefetcher::Across next_{};
+  unsigned columns_ = 0;
+  const T* at_ = nullptr;
+};
+
+template <class T>
+Extremes<T> block_pole_sums(const Plane<const T>& given, const Mapping& mapping,
+                            const BlockSums<T>& given_sums) {
+  const Plane<const T> rows = given;
+  const BlockSums<T> sums = given_sums;
+  ColumnReader<T> column(rows, mapping);
+  const Vector<T> w = splat(sums.powers[1]);
+  Vector<T> lowest = splat(std::numeric_limits<T>::infinity());
+  Vector<T> highest = hn::Neg(lowest);
+  Vector<T> check = splat<T>(0);
+  for (int x = round_up(rows.width, lanes<T>) - lanes<T>; x >= 0; x -= lanes<T>) {
+    column.start(x);
+    Vector<T> forward = column.read(0);
+    Vector<T> backward = forward;
+    Vector<T> low = forward;
+    Vector<T> high = forward;
+    SCALESIEVE_UNROLLED
+    for (int y = 1; y < blur_block_rows; ++y) {
+      if (HWY_UNLIKELY(y == rows.height)) break;
+      const Vector<T> value = column.read(y);
+      forward = DSSum::forward(w, forward, value);
+      backward = DSSum::carry(splat(sums.powers[y]), value, backward);
+      low = hn::Min(low, value);
+      high = hn::Max(high, value);
+    }
+    lowest = hn::Min(lowest, low);
+    highest = hn::Max(highest, high);
+    check = hn::MulAdd(forward, splat<T>(0), check);  // NaN unless all is finite
+    store(DSSum::carry(splat(sums.powers[rows.height]), load(sums.below + x), backward),
+          sums.own + x);
+    store(DSSum::carry(splat(sums.to_bottom), forward, load(sums.forward + x)), sums.forward + x);
+  }
+  return {hn::GetLane(hn::MinOfLanes(Tag<T>(), lowest)),
+          hn::GetLane(hn::MaxOfLanes(Tag<T>(), highest)), std::isfinite(sum_of_lanes<T>(check))};
+}
+
+// Scans the columns of a vector of samples forward from both ends, and joins the two. Unlike a
+// backward scan, the second does not wait for the first.
+template <class T>
+HWY_INLINE void scan_block_column(ColumnReader<T>& column, const BlockSums<T>& sums, int x,
+                                  Vector<T>* result) {
+  const Vector<T> w = splat(sums.powers[1]);
+  Vector<T> values[blur_block_rows];
+  column.start(x);
+  Vector<T> sum = load(sums.forward + x);
+  SCALESIEVE_UNROLLED
+  for (int y = 0; y < blur_block_rows; ++y)
+    result[y] = sum = DSSum::forward(w, sum, values[y] = column.read(y));
+  store(sum, sums.forward + x);
+  sum = DSSum::carry(splat(sums.to_bottom), load(sums.own + x), load(sums.below + x));
+  SCALESIEVE_UNROLLED
+  for (int y = blur_block_rows - 1; y >= 0; --y) {
+    result[y] = DSSum::carry(w, sum, result[y]);
+    sum = DSSum::forward(w, sum, values[y]);
+  }
+}
+
+template <int channels, class T>
+void start_interleaved(const Plane<const T> rows, const Mapping& mapping, const BlockSums<T> sums,
+                       T row_weight, T* started) {
+  constexpr int n = lanes<T>;
+  constexpr int squares = blur_block_rows / n;
+  ColumnReader<T> reader(rows, mapping);
+  const Vector<T> w = splat(row_weight);
+  const int padded = round_up(rows.width, n);
+  // The sums of the next pixel's samples.
+  Vector<T> later[squares][channels];
+  SCALESIEVE_UNROLLED
+  for (int i = 0; i < squares * channels; ++i) {
+    later[i % squares][i / squares] = load(started + padded * blur_block_rows + i * n);
+  }
+  for (int x = padded - n; x >= 0; x -= n) {
+    Vector<T> column[blur_block_rows];
+    scan_block_column(reader, sums, x, column);
+    if (HWY_UNLIKELY(x + n > rows.width)) {
+      const auto inside = hn::FirstN(Tag<T>(), static_cast<std::size_t>(rows.width - x));
+      SCALESIEVE_UNROLLED
+      for (Vector<T>& value : column) value = hn::IfThenElseZero(inside, value);
+    }
+    T* const out = opaque(started + x * blur_block_rows);
+    SCALESIEVE_UNROLLED
+    for (int s = 0; s < squares; ++s) {
+      Square<T> square;
+      SCALESIEVE_UNROLLED
+      for (int j = 0; j < n; ++j) square.at[j] = column[s * n + j];
+      square.transpose();
+      SCALESIEVE_UNROLLED
+      for (int j = n - 1; j >= 0; --j) {
+        const Vector<T> sum = DSSum::forward(w, later[s][channels - 1], square.at[j]);
+        SCALESIEVE_UNROLLED
+        for (int c = channels - 1; c > 0; --c) later[s][c] = later[s][c - 1];
+        store(later[s][0] = sum, out + j * blur_block_rows + s * n);
+      }
+    }
+  }
+}
+
+template <class T>
+void start_block(const Plane<const T>& rows, const Mapping& mapping, const BlockSums<T>& sums,
+                 T row_weight, int channels, T* started) {
+  constexpr std::array by_channels{start_interleaved<1, T>, start_interleaved<2, T>,
+                                   start_interleaved<3, T>, start_interleaved<most_interleaved, T>};
+  by_channels[channels - 1](rows, mapping, sums, row_weight, started);
+}
+
+template <int channels, class T>
+void finish_interleaved(T* started, int pixels, bool opens_row, T weight, const Planes<T> to) {
+  constexpr int n = lanes<T>;
+  constexpr int pixel = channels * blur_block_rows;
+  const auto step = DSInit<Vector<T>>::uniform(weight);
+  Vector<T> sum[pixel / n];
+  SCALESIEVE_UNROLLED
+  for (int i = 0; i < pixel / n; ++i)
+    sum[i] = opens_row ? step.w * load(started + i * n) : load(started - pixel + i * n);
+  Prefetcher& ahead = prefetcher();
+  for (int x = 0; x < pixels; ++x) {
+    Prefetch<T, pixel / n>(ahead).fetch();
+    SCALESIEVE_UNROLLED
+    for (int i = 0; i < pixel; i += n) {
+      sum[i / n] = DSSum::backward(step, load(started + x * pixel + i), sum[i / n]);
+      store(sum[i / n], to.data + x * blur_block_rows + i / blur_block_rows * to.plane_stride +
+                            i % blur_block_rows);
+    }
+  }
+  SCALESIEVE_UNROLLED
+  for (int i = 0; i < pixel / n; ++i) store(sum[i], started + (pixels - 1) * pixel + i * n);
+}
+
+template <class T>
+void finish_rows(T* started, int pixels, int channels, bool opens_row, T weight,
+                 const Planes<T>& to) {
+  constexpr std::array by_channels{finish_interleaved<1, T>, finish_interleaved<2, T>,
+                                   finish_interleaved<3, T>,
+                                   finish_interleaved<most_interleaved, T>};
+  by_channels[channels - 1](started, pixels, opens_row, weight, to);
+}
+
+}  // namespace
+}  // namespace scalesieve::runtime
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,196 @@
+// How the joint filter keeps its sums and weights between sweeps over the image.
+//
+// One sweep over a band finishes a pass's column scans, does the next pass's row scans, and starts
+// its column scans. It goes right through each row block, and then back left. Between sweeps, the
+// bands' A_k and B_k (Eq. 13) are carried across their poles:
+//
+//   enter_tile, sweep_left;          carry_between_bands; [scan_depth;]
+//   continue_rightward, sweep_left;  carry_between_bands; [scan_depth;]  ...  leave_tile
+//
+// Everything is made of vectors of lane segments (segments.h), in the order in which it is read:
+//   cell    one row at one position: the sums of each channel and of the denominator, then the
+//           first pass's weights of the steps from above and from the slice before
+//   column  a row block's cells at one position, then its `decay`
+//   block   the weights of the steps from the left, which not every sweep needs; then the columns
+//   band    its row blocks, then what passes between row blocks and between bands
+#pragma once
+
+#include <cstddef>
+
+#include "runtime/dssum/joint/segments.h"
+#include "runtime/platform/prefetcher.h"
+
+namespace scalesieve::runtime {
+
+// The most positions that one call of `carry_between_bands` takes.
+inline constexpr int carry_positions = 16;
+
+// Sizes and offsets are in elements. `RowBlock` tells what the parts of a band hold.
+struct BandLayout {
+  BandLayout(const Segments& segments, int sum_planes) : positions(segments.positions) {
+    set_column(segments.lanes, sum_planes, segments.grid.depth > 1 ? 3 : 2,
+               segments.grid.tile_height);
+    first_column = positions * left_weights;
+    block = first_column + positions * column;
+    arriving = segments.grid.band_blocks * block;
+    leaving = arriving + positions * arriving_size();
+    lower_links = leaving + positions * leaving_size();
+    row_decays = lower_links + positions * lanes;
+    row_sums = row_decays + std::ptrdiff_t{positions} * rows * lanes;
+    margin = row_sums + rows * arriving_size();
+    band = margin + rows * planes * lanes;
+    slice = segments.bands() * band;
+  }
+
+  void set_column(int vector_lanes, int sum_planes, int weight_planes, int block_height) {
+    lanes = vector_lanes;
+    planes = sum_planes;
+    axes = weight_planes;
+    rows = block_height;
+    left_weights = rows * lanes;
+    cell = (planes + axes - 1) * lanes;
+    column = rows * cell + lanes;
+  }
+
+  // Within a cell, for y or z.
+  [[nodiscard]] std::ptrdiff_t weight(int axis) const { return (planes + axis - 1) * lanes; }
+  [[nodiscard]] std::ptrdiff_t arriving_size() const { return 2 * planes * lanes; }
+  [[nodiscard]] std::ptrdiff_t leaving_size() const { return (2 * planes + 1) * lanes; }
+  [[nodiscard]] std::ptrdiff_t arriving_at(int x) const { return arriving + x * arriving_size(); }
+  [[nodiscard]] std::ptrdiff_t leaving_at(int x) const { return leaving + x * leaving_size(); }
+
+  int positions;
+  int lanes = 0;
+  int planes = 0;
+  int axes = 0;
+  int rows = 0;
+  std::ptrdiff_t left_weights = 0;  // at one position
+  std::ptrdiff_t cell = 0;
+  std::ptrdiff_t column = 0;
+  std::ptrdiff_t first_column;
+  std::ptrdiff_t block;
+  std::ptrdiff_t arriving;
+  std::ptrdiff_t leaving;
+  std::ptrdiff_t lower_links;  // the weights of the steps into the band below
+  std::ptrdiff_t row_decays;
+  std::ptrdiff_t row_sums;
+  std::ptrdiff_t margin;
+  std::ptrdiff_t band;
+  std::ptrdiff_t slice;
+};
+
+// A row block in the direction of a sweep. Its rows are numbered in that direction.
+template <class T>
+struct RowBlock {
+  // For each plane, to finish the columns: the result in the row before this row block, and what
+  // the bands at the sweep's far end add to this band's last row.
+  [[nodiscard]] T* arriving(int x) const { return band + layout.arriving_at(x); }
+  // For each plane, A_k and B_k so far of the column scan that this sweep starts; then their decay.
+  [[nodiscard]] T* leaving(int x) const { return band + layout.leaving_at(x); }
+  // From the first row of the band to that of the row block, as the last sweep met them.
+  [[nodiscard]] T* decay(int x) const { return columns + (x + 1) * layout.column - layout.lanes; }
+  // For each row, from the segment before.
+  [[nodiscard]] T* row_decays(int x) const {
+    return band + layout.row_decays + std::ptrdiff_t{x} * layout.rows * layout.lanes;
+  }
+  // For each plane, the segments' A_k and B_k so far. Carrying turns them into what arrives.
+  [[nodiscard]] T* row_sums(int row) const {
+    return band + layout.row_sums + row * layout.arriving_size();
+  }
+  // The result at the position before the next tile.
+  [[nodiscard]] T* margin(int plane, int row) const {
+    return band + layout.margin + (plane * layout.rows + row) * layout.lanes;
+  }
+
+  void set_direction(bool upward) {
+    first_cell = columns + (upward ? (rows - 1) * layout.cell : 0);
+    row_step = upward ? -layout.cell : layout.cell;
+    first_left_weight = columns + (upward ? rows - 1 : 0) * layout.lanes - layout.first_column;
+    left_weight_step = upward ? -layout.lanes : layout.lanes;
+    row_weight = layout.weight(1) + (upward ? layout.cell : 0);
+  }
+
+  void move_by_slices(int count) {
+    const std::ptrdiff_t offset = count * layout.slice;
+    band += offset;
+    columns += offset;
+    first_cell += offset;
+    first_weight += offset;
+    first_left_weight += offset;
+  }
+
+  BandLayout layout;
+  T* band;
+  T* columns;
+  const T* next_columns;
+  int rows;
+  int width;
+  bool opens_band;
+  int pass;  // whose column scans the sweep finishes; -1 for none
+  // The weight of the step into row 0, at each position.
+  T* first_weight;
+  std::ptrdiff_t first_weight_stride;
+  T* first_cell = nullptr;
+  std::ptrdiff_t row_step = 0;
+  // From any later row's cell to the weight of the step into it.
+  std::ptrdiff_t row_weight = 0;
+  T* first_left_weight = nullptr;
+  std::ptrdiff_t left_weight_step = 0;
+};
+
+// What the sums are announced under.
+inline constexpr const void* sums_key = &carry_positions;
+
+template <class T>
+void announce_next_block(const RowBlock<T>& block, bool with_left_weights) {
+  const BandLayout& layout = block.layout;
+  const std::ptrdiff_t before = with_left_weights ? layout.first_column : 0;
+  prefetcher().announce(sums_key, block.next_columns, -before,
+                        before + layout.positions * layout.column);
+}
+
+// The bands of a slice, and those of later slices behind them.
+template <class T>
+struct Bands {
+  Bands(const Grid& grid, int lanes, int planes, T* memory)
+      : segments(grid, lanes), layout(segments, planes), data(memory) {}
+
+  [[nodiscard]] Bands slice(int z) const {
+    Bands later = *this;
+    later.data += z * layout.slice;
+    return later;
+  }
+
+  void count_pass() { ++segments.grid.passes_done; }
+
+  [[nodiscard]] T* band(int index) const { return data + index * layout.band; }
+  [[nodiscard]] T* columns(const Visit& visit) const {
+    return band(visit.band) + visit.block * layout.block + layout.first_column;
+  }
+
+  [[nodiscard]] RowBlock<T> block(int turn, int pass) const {
+    const Visit visit = segments.visit(turn);
+    const bool upward = visit.row_step < 0;
+    const bool by_link = upward && visit.opens_band;
+    T* const own = columns(visit);
+    RowBlock<T> block{layout,
+                      band(visit.band),
+                      own,
+                      columns(segments.visit(turn + 1)),
+                      visit.rows,
+                      segments.grid.width,
+                      visit.opens_band,
+                      pass,
+                      by_link ? band(visit.band) + layout.lower_links
+                              : own + (upward ? layout.block : 0) + layout.weight(1),
+                      by_link ? layout.lanes : layout.column};
+    block.set_direction(upward);
+    return block;
+  }
+
+  Segments segments;
+  BandLayout layout;
+  T* data;
+};
+
+}  // namespace scalesieve::runtime

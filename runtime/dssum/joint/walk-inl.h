@@ -1,0 +1,204 @@
+// How the joint filter's scans move through a row block: each cell goes from a source to a sink, in
+// registers, for a group of planes at a time.
+#pragma once
+
+#include <utility>
+
+#include "runtime/kernels.h"
+#include "runtime/vectors-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace scalesieve::runtime {
+namespace {
+
+// The planes [first, first + planes) of a row block. One that `is_full` is known to have
+// `block_rows`.
+template <class Real, int group, bool is_full>
+struct Part {
+  using T = Real;
+  static constexpr int planes = group;
+
+  // A copy, since stores of vectors could alias the original.
+  RowBlock<T> block;
+  int first;
+
+  [[nodiscard]] HWY_INLINE int rows() const { return is_full ? block_rows : block.rows; }
+
+  template <class Visit>
+  HWY_INLINE void each_row(Visit visit) const {
+    if constexpr (is_full) {
+      each_of(visit, std::make_integer_sequence<int, block_rows>());
+    } else {
+      for (int row = 0; row < block.rows; ++row) visit(row);
+    }
+  }
+
+  // Row 0 at a position, from the cell's start.
+  [[nodiscard]] HWY_INLINE T* cells(int x) const {
+    return opaque(block.first_cell + x * block.layout.column);
+  }
+  template <class Pointer>
+  [[nodiscard]] HWY_INLINE Pointer sums(Pointer cells, int row) const {
+    return cells + row * block.row_step + first * lanes<T>;
+  }
+  // Of the step into a cell along an axis, in the direction of the sweep.
+  [[nodiscard]] HWY_INLINE T* weight(T* cells, int x, int row, int axis) const {
+    if (axis == 0)
+      return block.first_left_weight + x * block.layout.left_weights + row * block.left_weight_step;
+    if (axis == 2) return cells + row * block.row_step + block.layout.weight(axis);
+    if (row > 0) return cells + row * block.row_step + block.row_weight;
+    return block.first_weight + x * block.first_weight_stride;
+  }
+
+  // Sigma halves from pass to pass (Eq. 8), so each pass's weights are the squares of the last's.
+  HWY_INLINE void load_weights(T* cells, int x, int axis, int pass, Vector<T>* to) const {
+    each_row([&](int row) SCALESIEVE_INLINED { to[row] = load(weight(cells, x, row, axis)); });
+    for (; pass > 0; --pass) each_row([&](int row) SCALESIEVE_INLINED { to[row] *= to[row]; });
+  }
+
+ private:
+  template <class Visit, int... row>
+  static HWY_INLINE void each_of(Visit visit, std::integer_sequence<int, row...> /*rows*/) {
+    (visit(row), ...);
+  }
+};
+
+template <class P, int axes, bool upward, class Scan>
+HWY_NOINLINE void scan_usual(const RowBlock<typename P::T>& block, Scan scan) {
+  // The same values, but now the compiler knows them.
+  P part{block, 0};
+  BandLayout& layout = part.block.layout;
+  layout.set_column(lanes<typename P::T>, P::planes, axes, block_rows);
+  part.block.rows = block_rows;
+  part.block.set_direction(upward);
+  scan(part);
+}
+
+template <class T, int planes, int axes, class Scan>
+HWY_INLINE bool scan_if(const RowBlock<T>& block, Scan scan) {
+  const BandLayout& layout = block.layout;
+  if (layout.planes != planes || layout.axes != axes) return false;
+  if (block.rows != block_rows) return false;
+  using Usual = Part<T, planes, true>;
+  (block.row_step < 0 ? scan_usual<Usual, axes, true, Scan>
+                      : scan_usual<Usual, axes, false, Scan>)(block, scan);
+  return true;
+}
+
+// Calls `scan(part)` for all planes. A usual row block, of colour or grey, gets code in which every
+// address is a constant offset.
+template <class T, class Scan>
+HWY_INLINE void in_parts(const RowBlock<T>& block, Scan scan) {
+  if constexpr (2 < lanes<T>) {
+    if (scan_if<T, 4, 2>(block, scan) || scan_if<T, 2, 2>(block, scan) ||
+        scan_if<T, 2, 3>(block, scan))
+      return;
+  }
+  in_groups(block.layout.planes, [&](int first, auto size) SCALESIEVE_INLINED {
+    scan(Part<T, decltype(size)::value, false>{block, first});
+  });
+}
+
+// The vectors of a row block at one position. A sweep that goes right and left prefetches half of
+// the next block's on each way.
+template <class P>
+constexpr int vectors_a_position = (P::planes + 2) * block_rows + 1;
+template <class P>
+constexpr int half_a_position = (vectors_a_position<P> + 1) / 2;
+
+template <int prefetched, class P, class Source, class Sink>
+HWY_INLINE void walk(const P& part, Positions range, Source&& source, Sink&& sink) {
+  using T = typename P::T;
+  Prefetcher& ahead = prefetcher();
+  for (int x = range.first; x < range.end; ++x) {
+    const Prefetch<T, prefetched, block_rows> next(ahead);
+    T* const cells = part.cells(x);
+    source.open(cells, x);
+    sink.open(cells, x);
+    part.each_row([&](int row) SCALESIEVE_INLINED {
+      Vector<T> values[P::planes];
+      next.fetch(row);
+      source.get(row, part.sums(cells, row), values);
+      sink.put(row, part.sums(cells, row), values);
+    });
+    source.close();
+  }
+}
+
+// A source: the cells as they are.
+template <class P>
+struct StoredSums {
+  using T = typename P::T;
+
+  HWY_INLINE void open(T* /*cells*/, int /*x*/) {}
+  HWY_INLINE void get(int /*row*/, const T* sums, Vector<T>* values) {
+    SCALESIEVE_UNROLLED
+    for (int p = 0; p < P::planes; ++p) values[p] = load(sums + p * lanes<T>);
+  }
+  HWY_INLINE void close() {}
+};
+
+// A sink: a tile of segments, whose `data` is at the position `origin`.
+template <class P>
+struct ToTile {
+  using T = typename P::T;
+
+  const P& part;
+  Planes<T> tile;
+  int origin;
+  T* at = nullptr;
+
+  HWY_INLINE void open(T* /*cells*/, int x) {
+    at = tile.data + part.first * tile.plane_stride + (x - origin) * lanes<T>;
+  }
+  HWY_INLINE void put(int /*row*/, const T* /*sums*/, const Vector<T>* values) {
+    at = opaque(at);
+    SCALESIEVE_UNROLLED
+    for (int p = 0; p < P::planes; ++p) {
+      store(values[p], at + p * tile.plane_stride);
+    }
+    at += tile.row_stride;
+  }
+};
+
+// A source: a tile of values, over a denominator of one. It stores `weights` too, if there are any.
+template <class P>
+struct FromTile {
+  using T = typename P::T;
+
+  const P& part;
+  Planes<const T> tile;
+  Planes<T> weights;
+  int origin;
+  const T* at = nullptr;
+
+  HWY_INLINE void open(T* cells, int x) {
+    at = tile.data + part.first * tile.plane_stride + (x - origin) * lanes<T>;
+    if (part.first > 0 || weights.data == nullptr) return;
+    const T* from = weights.data + (x - origin) * lanes<T>;
+    part.each_row([&](int row) SCALESIEVE_INLINED {
+      from = opaque(from);
+      SCALESIEVE_UNROLLED
+      for (int axis = 0; axis < 3; ++axis) {
+        if (axis < part.block.layout.axes)
+          store(load(from + axis * weights.plane_stride), part.weight(cells, x, row, axis));
+      }
+      from += weights.row_stride;
+    });
+  }
+  HWY_INLINE void get(int /*row*/, const T* /*sums*/, Vector<T>* values) {
+    const bool has_denominator = part.first + P::planes == part.block.layout.planes;
+    at = opaque(at);
+    SCALESIEVE_UNROLLED
+    for (int p = 0; p < P::planes; ++p) {
+      values[p] =
+          p == P::planes - 1 && has_denominator ? splat<T>(1) : load(at + p * tile.plane_stride);
+    }
+    at += tile.row_stride;
+  }
+  HWY_INLINE void close() {}
+};
+
+}  // namespace
+}  // namespace scalesieve::runtime
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,66 @@
+// The SIMD kernels of one CPU target. kernels.cpp is compiled once for each.
+#pragma once
+
+#include "runtime/dssum/blur/pole_sums.h"
+#include "runtime/dssum/joint/layout.h"
+#include "runtime/samples/mapping.h"
+#include "runtime/samples/pixels.h"
+
+namespace scalesieve::runtime {
+
+template <class T>
+struct Kernels {
+  int lanes;
+
+  // samples/
+  void (*read)(const Pixels& from, const Mapping& mapping, const Planes<T>& to);
+  void (*write)(const Planes<const T>& from, const Mapping& mapping, const Pixels& to);
+  void (*gather_segments)(const SegmentRuns<const T>& from, const Mapping& mapping,
+                          const Planes<T>& to);
+  void (*scatter_segments)(const Planes<const T>& from, const Mapping& mapping,
+                           const SegmentRuns<T>& to);
+  // `count` is padded to whole vectors with copies of the first pixel.
+  RunSummary (*summarise)(const Planes<const T>& run, int channels, int count, bool positives);
+  RunSummary (*summarise_rgb)(const T* interleaved, int count);
+  RunDifference (*compare)(const T* first, const T* second, int count);
+
+  // dssum/blur/tile_scans-inl.h
+  void (*column_pole_sums)(const Plane<const T>& from, const Powers<T>& powers,
+                           const PoleSums<T>& to);
+  void (*row_pole_sums)(const Plane<const T>& from, const Powers<T>& powers, const PoleSums<T>& to);
+  Extremes<T> (*extremes)(const Plane<const T>& from);
+  void (*scan_columns)(const Plane<const T>& from, T weight, const PoleSums<T>& outside,
+                       const Plane<T>& to);
+  void (*scan_rows)(const Plane<T>& values, T weight, const PoleSums<T>& outside);
+
+  // dssum/blur/carry-inl.h
+  void (*carry_between_tiles)(const PoleSums<T>& sums, std::ptrdiff_t lines, const TiledAxis& axis);
+  void (*scan_pole_sums)(T* sums, int lines, std::ptrdiff_t line_stride, const TiledAxis& axis,
+                         std::ptrdiff_t step);
+
+  // dssum/blur/row_scans-inl.h
+  Extremes<T> (*block_pole_sums)(const Plane<const T>& rows, const Mapping& mapping,
+                                 const BlockSums<T>& sums);
+  void (*start_block)(const Plane<const T>& rows, const Mapping& mapping, const BlockSums<T>& sums,
+                      T row_weight, int channels, T* started);
+  void (*finish_rows)(T* started, int pixels, int channels, bool opens_row, T weight,
+                      const Planes<T>& to);
+
+  // dssum/joint/; layout.h tells the order in which these run.
+  void (*enter_tile)(const RowBlock<T>& block, Positions tile, const Planes<const T>& values,
+                     const Planes<T>& weights);
+  void (*continue_rightward)(const RowBlock<T>& block);
+  void (*sweep_left)(const RowBlock<T>& block);
+  void (*carry_between_bands)(const Bands<T>& slice, Positions range, int pass);
+  void (*scan_depth)(const RowBlock<T>& front, int depth, Positions range);
+  void (*leave_tile)(const RowBlock<T>& block, Positions tile, const Planes<T>& sums,
+                     bool with_margin);
+};
+
+struct KernelSet {
+  Kernels<float> float32;
+  Kernels<double> float64;
+  int highway_version[3];
+};
+
+}  // namespace scalesieve::runtime

@@ -1,0 +1,96 @@
+// Overlaps memory traffic with arithmetic. A stage announces the memory that will be needed next,
+// and the kernels fetch it into the L2 cache, a few lines at a time, while they work on this tile.
+// The CPU's own prefetcher starts only once a row is being read, when nothing else is left to do.
+// Nothing is ever read here, so any address is safe and no result depends on it.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+namespace scalesieve::runtime {
+
+inline constexpr int cache_line = 64;
+
+class Prefetcher {
+ public:
+  // A run of bytes for each plane of each row.
+  struct Region {
+    std::uintptr_t first;
+    std::ptrdiff_t run_bytes;
+    int rows = 1;
+    std::ptrdiff_t row_stride = 0;
+    int planes = 1;
+    std::ptrdiff_t plane_stride = 0;
+  };
+
+  // Queues the region, and drops what is left of the last one that was announced under this `key`.
+  [[gnu::always_inline]] void announce(const void* key, const Region& region) {
+    if (running_ == key) end_ = 0;
+    last_ = next_ == last_ ? queue_.data() : move_up_without(key);
+    next_ = queue_.data();
+    *last_++ = {key, region, 0};
+  }
+
+  template <class T>
+  void announce(const void* key, const T* base, std::ptrdiff_t first, std::ptrdiff_t count) {
+    announce(key, {reinterpret_cast<std::uintptr_t>(base) + first * sizeof(T),
+                   count * static_cast<std::ptrdiff_t>(sizeof(T))});
+  }
+
+  // The address of the next so many lines, for the caller to fetch, or of some cached ones if all
+  // are taken. All inline, because a call would make a kernel spill its vectors.
+  [[gnu::always_inline]] std::uintptr_t take(int lines) {
+    if (at_ >= end_ && !start_run()) return reinterpret_cast<std::uintptr_t>(this);
+    return std::exchange(at_, at_ + lines * cache_line);
+  }
+
+  // For a region whose runs are single lines: the next row's, for all its planes at once.
+  struct Across {
+    std::uintptr_t first;
+    std::ptrdiff_t stride;
+  };
+  [[gnu::always_inline]] Across take_across() {
+    if (next_ == last_) return {reinterpret_cast<std::uintptr_t>(this), 0};
+    Region& region = next_->region;
+    if (--region.rows == 0) ++next_;
+    return {std::exchange(region.first, region.first + region.row_stride), region.plane_stride};
+  }
+
+ private:
+  struct Entry {
+    const void* key;
+    Region region;
+    int plane;
+  };
+
+  // Moves the waiting entries to the front of the queue, and returns the free place after them.
+  Entry* move_up_without(const void* key);
+
+  [[gnu::always_inline]] bool start_run() {
+    if (next_ == last_) return false;
+    Region& region = next_->region;
+    running_ = next_->key;
+    at_ = region.first + next_->plane * region.plane_stride;
+    end_ = at_ + region.run_bytes;
+    if (++next_->plane == region.planes) {
+      next_->plane = 0;
+      region.first += region.row_stride;
+      if (--region.rows == 0) ++next_;
+    }
+    return true;
+  }
+
+  std::uintptr_t at_ = 0;
+  std::uintptr_t end_ = 0;
+  const void* running_ = nullptr;
+  Entry* next_ = nullptr;
+  Entry* last_ = nullptr;
+  std::array<Entry, 8> queue_{};
+};
+
+// This thread's.
+Prefetcher& prefetcher();
+
+}  // namespace scalesieve::runtime

@@ -1,0 +1,46 @@
+// Reductions over whole images, in an order that does not depend on the thread count.
+#pragma once
+
+#include <HalideRuntime.h>
+
+#include <limits>
+
+#include "runtime/call.h"
+#include "runtime/samples/mapping.h"
+
+namespace scalesieve::runtime {
+
+// Of working values. The sums are long double so that no float64 image overflows them.
+struct Summary {
+  double minimum = std::numeric_limits<double>::infinity();
+  double maximum = -std::numeric_limits<double>::infinity();
+  double smallest_positive = std::numeric_limits<double>::infinity();
+  long double count = 0;
+  long double mean = 0;    // of brightness; NaN or infinite if any sample is
+  long double spread = 0;  // summed squared distance of brightness from its mean
+};
+
+struct Difference {
+  double sum = 0;
+  double maximum = 0;
+};
+
+// Restricts a summary to the pixels whose opacity is above 0.
+struct Visible {
+  const halide_buffer_t* opacity;
+  Mapping mapping;
+  bool premultiplied;  // if so, their colour is divided by their opacity
+  double toe;          // if above 0, it is then taken to the log domain
+};
+
+// Both read in T and return a `Status`. `smallest_positive` is found only with `positives`.
+template <class T>
+int summarise(const Call* call, const halide_buffer_t& image, const Mapping& mapping,
+              bool positives, const Visible* visible, Summary& result);
+
+// `second` is in working units already.
+template <class T>
+int compare(const Call* call, const halide_buffer_t& first, const Mapping& mapping,
+            const halide_buffer_t& second, Difference& result);
+
+}  // namespace scalesieve::runtime

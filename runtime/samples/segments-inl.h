@@ -1,0 +1,109 @@
+// Moves samples between rows and tiles of segments. The one transpose that puts a segment in each
+// lane also parts the channels of interleaved pixels.
+#pragma once
+
+#include "runtime/samples/convert-inl.h"
+#include "runtime/transpose-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace scalesieve::runtime {
+namespace {
+
+// Where a run's samples belong in a row of the tile. The pattern repeats from pixel to pixel, so
+// the table need only be a block longer than one.
+template <class T>
+struct Places {
+  template <class S>
+  HWY_INLINE Places(const SegmentRuns<S>& runs, std::ptrdiff_t plane_stride) {
+    for (int i = 0, x = 0, c = 0; i < lanes<T> + runs.x_stride; ++i) {
+      from_pixel[i] = c < runs.channels ? c * plane_stride + x * runs.pitch : -1;
+      if (++c < runs.x_stride) continue;
+      c = 0;
+      ++x;
+    }
+  }
+
+  std::ptrdiff_t from_pixel[lanes<T> + max_channels];  // negative for a skipped sample
+};
+
+// Calls `move(block, samples, stride, values, places, next)` for as many samples of a run as
+// `Block` has columns, from `first` to `end` in every row. `places` tells how far from `values`
+// they belong. The last step overlaps the one before.
+template <class Block, class S, class P, class Move>
+HWY_INLINE void move_in_blocks(const SegmentRuns<S> runs, const Planes<P> tile,
+                               const std::ptrdiff_t* places, int first, int end, Move move) {
+  using T = std::remove_const_t<S>;
+  constexpr int width = sizeof(Block) / sizeof(Vector<T>);
+  Prefetcher& ahead = prefetcher();
+  const int last = end - width;
+  // In 16 binary places, which is exact for runs as short as these.
+  const int inverse = divide_up(1 << 16, runs.x_stride);
+  for (int row = 0; row < runs.rows; ++row) {
+    S* samples = runs.data + row * runs.row_stride;
+    P* values = tile.data + row * tile.row_stride;
+    for (int i = first; i < end; i += width) {
+      const int at = std::min(i, last);
+      const int pixel = at * inverse >> 16;
+      move(Block(), samples + at, runs.segment_stride, values + pixel * runs.pitch,
+           places + (at - pixel * runs.x_stride), Prefetch<T, width, width>(ahead));
+    }
+  }
+}
+
+template <class S, class P, class Move>
+HWY_INLINE void move_runs(const SegmentRuns<S>& runs, const Planes<P>& tile, Move move) {
+  using T = std::remove_const_t<S>;
+  const Places<T> places(runs, tile.plane_stride);
+  const int samples = runs.samples();
+  int done = 0;
+  if constexpr (quad<T> < lanes<T>) {
+    if (samples >= lanes<T>) {
+      // A few more samples, such as a margin's, are not worth a square.
+      done = samples % lanes<T> <= quad<T> ? samples - samples % lanes<T> : samples;
+      move_in_blocks<Square<T>>(runs, tile, places.from_pixel, 0, done, move);
+    }
+  }
+  if (done < samples)
+    move_in_blocks<Columns<T>>(runs, tile, places.from_pixel, done, samples, move);
+}
+
+template <class T>
+void gather_segments(const SegmentRuns<const T>& from, const Mapping& mapping,
+                     const Planes<T>& to) {
+  const Converter<T, T> converter(mapping);
+  move_runs(from, to,
+            [&](auto block, const T* samples, std::ptrdiff_t stride, T* values,
+                const std::ptrdiff_t* places, auto next) SCALESIEVE_INLINED {
+              block.load(samples, stride);
+              block.transpose();
+              constexpr int width = sizeof(block) / sizeof(Vector<T>);
+              SCALESIEVE_UNROLLED
+              for (int j = 0; j < width; ++j) {
+                next.fetch(j);
+                if (places[j] >= 0)
+                  store(converter.to_working(Tag<T>(), block.at[j]), values + places[j]);
+              }
+            });
+}
+
+template <class T>
+void scatter_segments(const Planes<const T>& from, const Mapping& mapping,
+                      const SegmentRuns<T>& to) {
+  const Converter<T, T> converter(mapping);
+  move_runs(to, from,
+            [&](auto block, T* samples, std::ptrdiff_t stride, const T* values,
+                const std::ptrdiff_t* places, auto next) SCALESIEVE_INLINED {
+              constexpr int width = sizeof(block) / sizeof(Vector<T>);
+              SCALESIEVE_UNROLLED
+              for (int j = 0; j < width; ++j) {
+                next.fetch(j);
+                block.at[j] = converter.to_samples(Tag<T>(), load(values + places[j]));
+              }
+              block.transpose();
+              block.store(samples, stride);
+            });
+}
+
+}  // namespace
+}  // namespace scalesieve::runtime
+HWY_AFTER_NAMESPACE();

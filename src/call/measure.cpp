@@ -1,0 +1,99 @@
+#include "src/call/measure.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "src/call/mappings.h"
+#include "src/call/refuse.h"
+#include "src/call/views.h"
+
+namespace scalesieve {
+namespace {
+
+// Below this, on a sparse image, lambda soars and every speck is restored.
+constexpr double least_contrast = 32;
+
+void refuse_any_not_finite(const ConstView& view, const MeasureRequest& request) {
+  const Shape& shape = view.shape();
+  for (std::ptrdiff_t row = 0; row < shape.height * shape.depth; ++row) {
+    const std::ptrdiff_t y = row % shape.height;
+    const std::ptrdiff_t z = row / shape.height;
+    for (std::ptrdiff_t x = 0; x < shape.width; ++x) {
+      for (std::ptrdiff_t channel = 0; channel < shape.channels; ++channel) {
+        const double sample = sample_at(view, x, y, channel, z);
+        if (std::isfinite(sample)) continue;
+        refuse(request.name, " has ", std::isnan(sample) ? "a NaN" : "an infinite", " sample at x ",
+               x, ", y ", y, shape.depth > 1 ? ", z " + std::to_string(z) : "", ", channel ",
+               channel + request.first_channel);
+      }
+    }
+  }
+}
+
+runtime::Summary summarise(Job& job, const MappedImage& image, bool wide, bool positives,
+                           const runtime::Visible* visible) {
+  const Progress::Part part(job.progress(), 0.03);
+  job.progress().expect_loops(1);
+  const HalideBuffer buffer(job.axes().of(image.view));
+  const auto summarise = wide ? runtime::summarise<double> : runtime::summarise<float>;
+  runtime::Summary summary;
+  job.expect_ok(summarise(job.call(), *buffer, image.mapping, positives, visible, summary));
+  return summary;
+}
+
+}  // namespace
+
+long double Interval::range() const {
+  return maximum > minimum ? static_cast<long double>(maximum) - minimum : 1;
+}
+
+Interval Interval::with(const Interval& other) const {
+  return {std::min(minimum, other.minimum), std::max(maximum, other.maximum)};
+}
+
+double Measurement::contrast(long double range) const {
+  return std::max(static_cast<double>(deviation / range * 255), least_contrast);
+}
+
+Measurement measure(Job& job, const ConstView& view, const MeasureRequest& request) {
+  const bool wide = job.is_wide() || view.type() == SampleType::float64;
+  const runtime::Summary raw = summarise(job, {view}, wide, request.positives, request.visible);
+  if (raw.count == 0) return {{0, 0}, 0, 0, raw.smallest_positive};
+  if (!std::isfinite(raw.mean)) refuse_any_not_finite(view, request);
+  const Interval interval{raw.minimum, raw.maximum};
+
+  // Squares of a very large or very small range overflow or vanish, so those are taken again.
+  const int exponent = std::abs(std::ilogb(interval.range()));
+  Mapping mapping;
+  runtime::Summary scaled = raw;
+  if (exponent > (wide ? 400 : 40) || !std::isfinite(raw.mean)) {
+    mapping = averaging_mapping(interval, SampleType::float64);
+    // Dividing by opacity needs zero to stay zero, and the log domain's range is never extreme.
+    if (request.visible != nullptr) mapping = {0, request.visible->toe > 0 ? 1 : mapping.scale};
+    scaled = summarise(job, {view, mapping}, true, false, request.visible);
+  }
+  if (!fits_float32(interval)) job.widen();
+  return {
+      interval, static_cast<double>(scaled.mean / mapping.scale + mapping.offset),
+      static_cast<double>(std::sqrt(std::max(scaled.spread, 0.0L) / scaled.count) / mapping.scale),
+      raw.smallest_positive};
+}
+
+Interval probe(const ConstView& view) {
+  constexpr std::ptrdiff_t probes = 16;
+  const Shape& shape = view.shape();
+  const double first = sample_at(view, 0, 0, 0, 0);
+  Interval found{first, first};
+  for (std::ptrdiff_t i = 0; i < probes; ++i) {
+    // Odd multipliers visit each sixteenth of every axis once.
+    const auto along = [&](std::ptrdiff_t extent, int step) {
+      return i * step % probes * extent / probes;
+    };
+    const double sample = sample_at(view, along(shape.width, 1), along(shape.height, 7),
+                                    i % shape.channels, along(shape.depth, 3));
+    found = found.with({sample, sample});
+  }
+  return found;
+}
+
+}  // namespace scalesieve
