@@ -103,6 +103,14 @@ def test_opacity(model, options, alpha, log):
     check(model, image, (130, 200, 4), **options)
 
 
+def test_the_median_sees_hidden_colour_filled_from_beyond_its_chunk():
+    image = np.random.default_rng(0).random((60, 60, 4))
+    image[image[..., -1] < 0.5, -1] = 0
+    result = lazy.vector_median(da.from_array(image, (30, 30, 4)), alpha="straight")
+    assert abs(result.compute() - ss.vector_median(image, alpha="straight")).max() <= 1e-5
+    assert lazy.overlap("vector_median") == (1, 1)
+
+
 def test_types_and_axes():
     planes = np.moveaxis(photograph(), -1, 0).astype(">i2")
     result = lazy.guided(da.from_array(planes, (1, 150, 250)), sigma=3, channel_axis=0)

@@ -18,12 +18,11 @@ _MODEL_TOLERANCE = 1e-5
 
 def _decays(blurs: float, joint_filters: float, options: dict[str, Any]) -> Counter[float]:
     """How many of the model's scans have each decay length."""
-    decays: Counter[float] = Counter()
-    if "sigma" in options:
-        sigma, passes = options["sigma"], int(options.get("passes", 0))
-        decays[sigma] += int(blurs) + (options["alpha"] != "none")  # hidden colour is filled first
-        for later in range(passes):
-            decays[sigma * math.sqrt(3 / (4**passes - 1)) * 2**later] += int(joint_filters)
+    # Hidden colour is filled first, by a blur at `sigma`, or at 1 for a model that has none.
+    sigma, passes = options.get("sigma", 1), int(options.get("passes", 0))
+    decays: Counter[float] = Counter({sigma: int(blurs) + (options["alpha"] != "none")})
+    for later in range(passes):
+        decays[sigma * math.sqrt(3 / (4**passes - 1)) * 2**later] += int(joint_filters)
     return +decays
 
 
