@@ -1,7 +1,6 @@
 #include <opencv2/imgproc.hpp>
 #include <opencv2/ximgproc/edge_filter.hpp>
 
-#include "apps/benchmark/chart.h"
 #include "apps/benchmark/report.h"
 
 namespace scalesieve::benchmark {

@@ -1,4 +1,3 @@
-#include "apps/benchmark/chart.h"
 
 #include <algorithm>
 #include <cmath>

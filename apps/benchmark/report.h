@@ -1,4 +1,4 @@
-// What the benchmark's sections share, and how they print: as Markdown tables.
+// What the benchmark's sections share, and how they print: as Markdown tables and a chart.
 #pragma once
 
 #include <functional>
@@ -27,6 +27,15 @@ void print_relative_times(const std::string& title, const std::vector<std::strin
 // Three significant digits, or all of a whole number's.
 std::string figure(double value);
 inline std::string times(double ratio) { return figure(ratio) + "×"; }
+
+struct Bar {
+  std::string label;
+  double ours;  // milliseconds
+  double theirs;
+};
+
+// Writes an SVG file with one pair of bars a row, on a logarithmic axis.
+void write_chart(const std::string& path, const std::vector<Bar>& bars);
 
 void against_opencv(const RunSettings& settings);
 void against_scalar(const RunSettings& settings);

@@ -34,10 +34,7 @@ void compare(const RunSettings& settings, const std::string& title,
   });
 }
 
-Shape grey(Shape shape) {
-  shape.channels = 1;
-  return shape;
-}
+constexpr Shape standard_grey{standard_shape.width, standard_shape.height};
 
 }  // namespace
 
@@ -47,7 +44,7 @@ void by_sample_type(const RunSettings& settings) {
   Workload doubles(photograph, standard_shape, SampleType::float64);
   Workload bytes(photograph, standard_shape, SampleType::uint8);
   Workload planes(photograph, standard_shape, SampleType::float32, true);
-  Workload one_channel(photograph, grey(standard_shape));
+  Workload one_channel(photograph, standard_grey);
   compare(settings, "Time a sample by type and layout",
           {{"RGB float32", standard},
            {"float64", doubles},
@@ -81,7 +78,7 @@ void by_size(const RunSettings& settings) {
 }
 
 void on_volumes(const RunSettings& settings) {
-  Workload image(settings.photograph, grey(standard_shape));
+  Workload image(settings.photograph, standard_grey);
   Workload volume(settings.photograph, {256, 256, 1, 256});
   compare(settings, "Time a voxel over time a pixel, grey", {{"3 MP", image}, {"256³", volume}});
 }

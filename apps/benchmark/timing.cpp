@@ -1,8 +1,9 @@
-#include "apps/benchmark/timing.h"
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+
+#include "apps/benchmark/workload.h"
 
 namespace scalesieve::benchmark {
 namespace {

@@ -49,7 +49,7 @@ Task Workload::filtering(const FilterOptions& options, int threads) {
 }
 
 Task Workload::copying() {
-  return [this] { std::memcpy(output_.data(), input_.data(), bytes()); };
+  return [this] { std::memcpy(output_.data(), input_.data(), input_memory_.size()); };
 }
 
 NamedModel model_named(std::string name, double sigma) {

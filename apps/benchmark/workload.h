@@ -1,17 +1,22 @@
-// The images and the calls that are timed.
+// The images and the calls that are timed, and how they are timed.
 #pragma once
 
 #include <scalesieve/scalesieve.h>
 
+#include <functional>
 #include <string>
 #include <vector>
-
-#include "apps/benchmark/timing.h"
 
 namespace scalesieve::benchmark {
 
 inline constexpr Shape standard_shape{2121, 1414, 3};
 inline constexpr double standard_sigma = 16;
+
+using Task = std::function<void()>;
+
+// Each task's median milliseconds. After one untimed call of each they take turns, and every round
+// is scaled to the speed of the median round, so that a slow spell of the machine favours none.
+std::vector<double> time_in_turns(const std::vector<Task>& tasks, int rounds);
 
 // An input, an output of the same kind, and the memory to filter one into the other.
 class Workload {
@@ -22,7 +27,6 @@ class Workload {
 
   [[nodiscard]] const View& input() const { return input_; }
   [[nodiscard]] const View& output() const { return output_; }
-  [[nodiscard]] std::size_t bytes() const { return input_memory_.size(); }
   Workspace& workspace() { return workspace_; }
 
   Task filtering(const FilterOptions& options, int threads);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "cli/errors.h"
-#include "cli/spelling.h"
 #include "image_io/text.h"
 
 namespace scalesieve::cli {

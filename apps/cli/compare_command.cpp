@@ -9,7 +9,6 @@
 #include "cli/contact_sheet.h"
 #include "cli/loaded_input.h"
 #include "cli/preview.h"
-#include "cli/spelling.h"
 #include "image_io/text.h"
 
 namespace scalesieve::cli {

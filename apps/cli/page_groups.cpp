@@ -1,9 +1,6 @@
 #include "cli/page_groups.h"
 
-#include <algorithm>
 #include <optional>
-
-#include "image_io/text.h"
 
 namespace scalesieve::cli {
 namespace {

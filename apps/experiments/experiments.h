@@ -3,6 +3,9 @@
 
 #include <scalesieve/scalesieve.h>
 
+#include <algorithm>
+#include <ctime>
+#include <limits>
 #include <map>
 
 #include "apps/experiments/table.h"
@@ -34,6 +37,18 @@ inline Image filtered(const Image& input, const Recipe& recipe, const Execution&
   Image output(input.shape);
   recipe.run(input.view(), output.view(), execution);
   return output;
+}
+
+/// The least CPU time of three runs, which other programs disturb less than the wall clock.
+template <class Work>
+double best_seconds(Work work) {
+  std::clock_t best = std::numeric_limits<std::clock_t>::max();
+  for (int run = 0; run < 3; ++run) {
+    const std::clock_t start = std::clock();
+    work();
+    best = std::min(best, std::clock() - start);
+  }
+  return static_cast<double>(best) / CLOCKS_PER_SEC;
 }
 
 /// The 2022 paper multiplies its sigmas by sqrt(2 pi) / 2, to match an L2 Gaussian's area.

@@ -6,7 +6,6 @@
 
 #include "apps/experiments/experiments.h"
 #include "apps/experiments/rivals.h"
-#include "apps/experiments/timing.h"
 #include "tests/reference/blocks.h"
 #include "tests/reference/pictures.h"
 

@@ -29,6 +29,16 @@ Image box_guided(const Image& image, double sigma, double epsilon) {
   return mean + (image - mean) * variance / (variance + epsilon);
 }
 
+/// A grey picture, a row a line.
+void write_picture(const std::string& name, const Image& image) {
+  Table table(name, {});
+  for (Index y = 0; y < image.shape.height; ++y) {
+    Row row(image.shape.width);
+    for (Index x = 0; x < image.shape.width; ++x) row[x] = scientific(image.at(x, y), 4);
+    table.add(row);
+  }
+}
+
 void write_gradient(const std::string& name, const Image& image) {
   write_picture(name, reference::tabulate(image.shape, [&](Index x, Index y, auto...) {
                   return std::hypot(image.clamped(x + 1, y) - image.clamped(x - 1, y),

@@ -27,15 +27,6 @@ void Table::add(const Row& row) {
   file_ << std::endl;
 }
 
-void write_picture(const std::string& name, const reference::Image& image) {
-  Table table(name, {});
-  for (reference::Index y = 0; y < image.shape.height; ++y) {
-    Row row(image.shape.width);
-    for (reference::Index x = 0; x < image.shape.width; ++x) row[x] = scientific(image.at(x, y), 4);
-    table.add(row);
-  }
-}
-
 std::string fixed(double value, int decimals) { return formatted(value, std::fixed, decimals); }
 
 std::string scientific(double value, int decimals) {

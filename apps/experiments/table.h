@@ -21,9 +21,6 @@ class Table {
   std::ofstream file_;
 };
 
-/// A grey picture, a row a line.
-void write_picture(const std::string& name, const reference::Image& image);
-
 std::string fixed(double value, int decimals = 1);
 std::string scientific(double value, int decimals = 1);
 

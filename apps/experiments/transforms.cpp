@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "apps/experiments/experiments.h"
-#include "apps/experiments/timing.h"
 #include "tests/reference/blocks.h"
 #include "tests/reference/pictures.h"
 

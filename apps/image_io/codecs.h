@@ -34,6 +34,9 @@ void check_page(std::int64_t pages, const ReadOptions& options);
 Image allocate(const Shape& shape, SampleFormat format, Metadata metadata,
                const ReadOptions& options);
 
+/// The picture as it is displayed, with orientation 1 and metadata to match.
+Image upright(Image image);
+
 inline constexpr const char* truncated_message = "the file is truncated";
 inline constexpr const char* cmyk_message =
     "CMYK images are not supported; convert it to RGB first";

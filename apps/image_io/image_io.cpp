@@ -4,7 +4,6 @@
 
 #include "image_io/codecs.h"
 #include "image_io/input_file.h"
-#include "image_io/orientation.h"
 #include "image_io/text.h"
 
 namespace scalesieve::io {

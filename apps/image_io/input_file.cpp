@@ -6,7 +6,6 @@
 
 #include <array>
 
-#include "image_io/codecs.h"
 #include "image_io/descriptor.h"
 
 namespace scalesieve::io {

@@ -1,8 +1,8 @@
-#include "image_io/orientation.h"
-
+// EXIF orientation is applied to the pixels, so that it survives in formats that have no such tag.
 #include <algorithm>
 #include <utility>
 
+#include "image_io/codecs.h"
 #include "image_io/exif.h"
 
 namespace scalesieve::io {

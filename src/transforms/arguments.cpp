@@ -1,10 +1,9 @@
-#include "src/transforms/arguments.h"
-
 #include <algorithm>
 #include <cmath>
 
 #include "src/call/refuse.h"
 #include "src/call/views.h"
+#include "src/transforms/steps.h"
 
 namespace scalesieve::transforms {
 namespace {

@@ -8,15 +8,12 @@
 #include <utility>
 
 #include "src/call/out_of_memory.h"
-#include "src/transforms/arguments.h"
-#include "src/transforms/methods.h"
+#include "src/transforms/steps.h"
 
 namespace scalesieve {
 namespace {
 
-using transforms::Plane;
-using transforms::Planes;
-using transforms::Progress;
+using namespace transforms;
 
 constexpr std::size_t comparisons_between_reports = 1 << 20;
 
@@ -80,8 +77,7 @@ double scale(Plane& plane) {
   double largest = 0;
   for (const double value : plane) largest = std::max(largest, std::abs(value));
   if (largest == 0) return 1;
-  const double factor =
-      std::ldexp(1.0, std::min(transforms::value_exponent - std::ilogb(largest), 1000));
+  const double factor = std::ldexp(1.0, std::min(value_exponent - std::ilogb(largest), 1000));
   for (double& value : plane) value *= factor;
   return 1 / factor;
 }
@@ -115,10 +111,9 @@ void run(const ConstView& values, const View& output, bool normalize, const Exec
     in_callback = false;
   };
   try {
-    const Planes sums =
-        sums_of(transforms::read_planes(values, "values"), normalize, method, progress);
+    const Planes sums = sums_of(read_planes(values, "values"), normalize, method, progress);
     progress(1);  // the last chance to cancel, since the output may be an input
-    transforms::write_planes(sums, output);
+    write_planes(sums, output);
   } catch (const std::bad_alloc&) {
     if (in_callback) throw;
     throw_out_of_memory();
@@ -129,17 +124,17 @@ void run(const ConstView& values, const View& output, bool normalize, const Exec
 
 void gauss_transform(const ConstView& points, const ConstView& values, const View& output,
                      const GaussTransformOptions& options, const Execution& execution) {
-  transforms::check(points, values, output, options);
+  check(points, values, output, options);
   run(values, output, options.normalize, execution, [&](Planes& planes, const Progress& progress) {
-    Planes axes = transforms::read_planes(points, "points");
+    Planes axes = read_planes(points, "points");
     progress(0);
     const Order order(axes[0], progress);
     order.apply(axes);
     order.apply(planes);
     if (axes.size() == 1) {
-      transforms::sum_on_line(axes[0], options.sigma, options.poles, planes, progress);
+      sum_on_line(axes[0], options.sigma, options.poles, planes, progress);
     } else {
-      transforms::sum_on_plane(axes[0], axes[1], options.sigma, planes, progress);
+      sum_on_plane(axes[0], axes[1], options.sigma, planes, progress);
     }
     order.undo(planes);
   });
@@ -147,9 +142,9 @@ void gauss_transform(const ConstView& points, const ConstView& values, const Vie
 
 void grid_gauss_transform(const ConstView& values, const View& output,
                           const GridGaussTransformOptions& options, const Execution& execution) {
-  transforms::check(values, output, options);
+  check(values, output, options);
   run(values, output, options.normalize, execution, [&](Planes& planes, const Progress& progress) {
-    transforms::sum_on_grid(values.shape(), options.spacing, options.sigma, planes, progress);
+    sum_on_grid(values.shape(), options.spacing, options.sigma, planes, progress);
   });
 }
 

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <utility>
 
-#include "src/transforms/methods.h"
+#include "src/transforms/steps.h"
 
 namespace scalesieve::transforms {
 namespace {

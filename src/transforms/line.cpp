@@ -1,7 +1,7 @@
 // The 1-D transform, Eq. 9 of "Fast and Faithful Scale-Aware Image Filters".
 #include "runtime/dssum/paper/poles.h"
 #include "src/transforms/decaying_sum.h"
-#include "src/transforms/methods.h"
+#include "src/transforms/steps.h"
 
 namespace scalesieve::transforms {
 namespace {

@@ -1,9 +1,9 @@
-#include "src/transforms/planes.h"
-
 #include <cmath>
 #include <cstdint>
 #include <limits>
 #include <string>
+
+#include "src/transforms/steps.h"
 
 namespace scalesieve::transforms {
 namespace {

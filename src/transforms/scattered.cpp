@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "src/transforms/decaying_sum.h"
-#include "src/transforms/methods.h"
+#include "src/transforms/steps.h"
 
 namespace scalesieve::transforms {
 namespace {

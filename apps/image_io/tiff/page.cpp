@@ -6,7 +6,6 @@
 #include <cstring>
 
 #include "image_io/codecs.h"
-#include "image_io/text.h"
 
 namespace scalesieve::io {
 namespace {
@@ -179,24 +178,17 @@ std::string TiffPage::text() const {
   return size_text(shape) + ", " + samples_text(shape.channels, format, alpha);
 }
 
-void TiffPage::unpack(const unsigned char* source, std::ptrdiff_t count,
-                      unsigned char* target) const {
+void TiffPage::unpack(const unsigned char* source, std::ptrdiff_t count, Image& image,
+                      void* target) const {
   const SampleTraits& sample = traits(format);
   const bool stored_as_held = bits == 8 * size_of(sample.held_as) && sample.offset == 0;
   if (stored_as_held && !planar && palette.empty()) {
     std::memcpy(target, source, count * samples * size_of(sample.held_as));
     return;
   }
-  switch (sample.held_as) {
-    case SampleType::uint8:
-      return unpack_as(*this, source, count, target);
-    case SampleType::uint16:
-      return unpack_as(*this, source, count, reinterpret_cast<std::uint16_t*>(target));
-    case SampleType::float32:
-      return unpack_as(*this, source, count, reinterpret_cast<float*>(target));
-    case SampleType::float64:
-      return unpack_as(*this, source, count, reinterpret_cast<double*>(target));
-  }
+  visit_samples(image, [&](auto* typed) {
+    unpack_as(*this, source, count, static_cast<decltype(typed)>(target));
+  });
 }
 
 void TiffPage::make_black_zero(Image& image, std::ptrdiff_t page) const {
@@ -241,8 +233,8 @@ void TiffPage::read(const TiffFile& file, const ReadOptions& options, Image& ima
                                          row_bytes * rows);
         file.check_decoded(size >= row_bytes * rows);
         for (std::ptrdiff_t y = 0; y < rows; ++y) {
-          unpack(tile.data() + y * row_bytes, std::min(width, shape.width - left),
-                 static_cast<unsigned char*>(image.view().address(left, top + y, plane, page)));
+          unpack(tile.data() + y * row_bytes, std::min(width, shape.width - left), image,
+                 image.view().address(left, top + y, plane, page));
         }
       }
     }

@@ -22,8 +22,8 @@ struct TiffPage {
   void read(const TiffFile& file, const ReadOptions& options, Image& image,
             std::ptrdiff_t page) const;
   /// Decodes one row of `count` stored pixels in the host's byte order. For planar data they are
-  /// samples of the channel that `target` points at.
-  void unpack(const unsigned char* source, std::ptrdiff_t count, unsigned char* target) const;
+  /// samples of the channel that `target` points at in `image`.
+  void unpack(const unsigned char* source, std::ptrdiff_t count, Image& image, void* target) const;
   /// Inverts a decoded page if it is stored with white as zero.
   void make_black_zero(Image& image, std::ptrdiff_t page) const;
 

@@ -76,7 +76,7 @@ void read_hidden_page(const TiffFile& file, const TiffPage& page, std::int64_t i
     std::vector<unsigned char> row(start, start + row_bytes);
     for (auto at = row.begin(); swapped && at != row.end(); at += sample_bytes)
       std::reverse(at, at + sample_bytes);
-    page.unpack(row.data(), page.shape.width, image.row(y, target));
+    page.unpack(row.data(), page.shape.width, image, image.row(y, target));
   }
   page.make_black_zero(image, target);
 }

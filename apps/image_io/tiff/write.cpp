@@ -1,7 +1,6 @@
 #include <Imath/half.h>
 
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 #include <vector>
 

@@ -29,11 +29,6 @@ def check_sample_type(dtype: np.dtype[Any], name: str) -> None:
         raise TypeError(f"{name} must hold real numbers, not {dtype}")
 
 
-def check_result_type(dtype: np.dtype[Any]) -> None:
-    if dtype.kind not in "uif":
-        raise TypeError(f"a result cannot be held as {dtype}; pass dtype='float32' or another")
-
-
 def as_array(image: ArrayLike, name: str) -> NDArray[Any]:
     if isinstance(image, np.ma.MaskedArray) and np.any(image.mask):
         raise InvalidArgument(f"{name} has masked samples; fill them, or pass the mask as alpha")
@@ -63,9 +58,9 @@ class Output:
         out: NDArray[Any] | None,
     ) -> None:
         if out is None:
-            out = np.empty_like(
-                like, dtype=default_type if dtype is None else dtype, order=_order(like)
-            )
+            # A result keeps its input's order in memory, but a broadcast axis has none to keep.
+            order: Literal["C", "K"] = "C" if 0 in like.strides else "K"
+            out = np.empty_like(like, dtype=default_type if dtype is None else dtype, order=order)
         elif not isinstance(out, np.ndarray):
             raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
         elif out.shape != like.shape:
@@ -74,7 +69,10 @@ class Output:
             raise InvalidArgument("out is read-only")
         elif dtype is not None and np.dtype(dtype) != out.dtype:
             raise InvalidArgument(f"dtype is {np.dtype(dtype)}, but out holds {out.dtype}")
-        check_result_type(out.dtype)
+        if out.dtype.kind not in "uif":
+            raise TypeError(
+                f"a result cannot be held as {out.dtype}; pass dtype='float32' or another"
+            )
         self._out = out
         self._direct = _is_viewable(out)
         self.buffer = np.asarray(out)
@@ -90,11 +88,6 @@ class Output:
             _round_and_saturate(self.buffer, self._out.dtype)
             np.copyto(self._out, self.buffer, casting="unsafe")
         return self._out
-
-
-def _order(like: NDArray[Any]) -> Literal["C", "K"]:
-    """A result keeps its input's order in memory, but a broadcast axis has none to keep."""
-    return "C" if 0 in like.strides else "K"
 
 
 def _round_and_saturate(samples: NDArray[Any], dtype: np.dtype[Any]) -> None:

@@ -13,12 +13,6 @@ from ._layout import ChannelAxis, Layout
 from ._options import as_number, choice_index, settings
 
 
-def layer_scales(sigmas: Sequence[float], options: dict[str, Any]) -> list[float]:
-    if "sigma" in options:
-        raise TypeError("layers() takes sigmas, one a detail layer, in place of sigma")
-    return [as_number(sigma, "each of sigmas") for sigma in sigmas]
-
-
 def layers(
     image: ArrayLike,
     *,
@@ -38,7 +32,9 @@ def layers(
     signed, so layers are float32, or float64 for a float64 image. `out` holds one array a layer.
     The other arguments are those of `blur`.
     """
-    scales = layer_scales(sigmas, options)
+    if "sigma" in options:
+        raise TypeError("layers() takes sigmas, one a detail layer, in place of sigma")
+    scales = [as_number(sigma, "each of sigmas") for sigma in sigmas]
     array = as_array(image, "image")
     layout = Layout.of(array.shape, channel_axis)
     targets = [None] * (len(scales) + 1) if out is None else list(out)

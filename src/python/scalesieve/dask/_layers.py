@@ -15,24 +15,20 @@ from ._blocks import Block, as_lazy, channels_last, map_blocks, shaped_like, zer
 from ._run import run_model
 
 
-def _on_list(function: Callable[..., Block], *blocks: Block) -> Block:
-    return function(blocks, channel_axis=-1, threads=1)
+def _recombine(*blocks: Block, **keywords: Any) -> Block:
+    return _layers.recombine(blocks, **keywords)
 
 
 def _pointwise(
     function: Callable[..., Block], images: Sequence[ArrayLike], channel_axis: ChannelAxis
 ) -> Array:
-    """Maps `function(blocks)` over arrays of one shape. The result has the last one's chunks."""
+    """Maps `function(*blocks)` over arrays of one shape. The result has the last one's chunks."""
     arrays = [as_lazy(image, "image") for image in images]
     layout = Layout.of(_layers.common_shape([array.shape for array in arrays]), channel_axis)
     arranged = [channels_last(array.rechunk(arrays[-1].chunks), layout) for array in arrays]
-    run = partial(_on_list, function)
+    run = partial(function, channel_axis=-1, threads=1)
     trial = run(*map(zeros_like_a_corner, arranged))
     return shaped_like(map_blocks(run, *arranged, dtype=trial.dtype), arrays[-1], layout)
-
-
-def _convert_one(blocks: Sequence[Block], **keywords: Any) -> Block:
-    return _layers.convert(blocks[0], **keywords)
 
 
 def layers(
@@ -76,7 +72,7 @@ def recombine(
     dtype: DTypeLike | None = None,
 ) -> Array:
     """`scalesieve.recombine`, lazily."""
-    function = partial(_layers.recombine, gains=gains, alpha=alpha, dtype=dtype)
+    function = partial(_recombine, gains=gains, alpha=alpha, dtype=dtype)
     return _pointwise(function, layers, channel_axis)
 
 
@@ -88,4 +84,4 @@ def convert(
     dtype: DTypeLike | None = None,
 ) -> Array:
     """`scalesieve.convert`, lazily."""
-    return _pointwise(partial(_convert_one, gain=gain, dtype=dtype), [image], channel_axis)
+    return _pointwise(partial(_layers.convert, gain=gain, dtype=dtype), [image], channel_axis)
