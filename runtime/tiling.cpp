@@ -58,6 +58,7 @@ int scalesieve_band_blocks(TileKind kind, int width, int height, int depth) {
 int scalesieve_tile_depth(int depth) { return even_share(depth, box_side, 1); }
 
 int scalesieve_segment_count(int bits) {
+  if (active_target() == nullptr) return 1;  // the pipeline's first parallel loop reports that
   return bits == 32 ? kernels<float>().lanes : kernels<double>().lanes;
 }
 

@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "tests/library/checks.h"
+#include "tests/library/pipelines.h"
 
 namespace scalesieve::testing {
 namespace {
@@ -18,6 +19,16 @@ std::string environment(const char* name) {
   return value != nullptr ? value : "";
 }
 
+// Before any case runs: ctest takes these words to mean that it should skip the target.
+[[maybe_unused]] const bool can_run = [] {
+  const std::string name = environment("SCALESIEVE_TARGET");
+  if (holds(build_info().compiled_targets, name) && !holds(build_info().runnable_targets, name)) {
+    std::puts("skipped: this CPU lacks the target");
+    std::exit(0);
+  }
+  return true;
+}();
+
 TEST_CASE("the target in use was compiled and can run") {
   const BuildInfo info = build_info();
   CHECK(holds(info.runnable_targets, info.target));
@@ -29,7 +40,6 @@ TEST_CASE("the target in use was compiled and can run") {
 TEST_CASE("SCALESIEVE_TARGET picks the target", "[.][chosen]") {
   const std::string name = environment("SCALESIEVE_TARGET");
   REQUIRE(holds(build_info().compiled_targets, name));
-  if (!holds(build_info().runnable_targets, name)) std::puts("skipped: this CPU lacks the target");
   CHECK(build_info().target == name);
 }
 
@@ -40,6 +50,12 @@ TEST_CASE("the CPU gets the best target that it can run", "[.][dispatch]") {
 TEST_CASE("without a target to run, a filter throws", "[.][no-target]") {
   REQUIRE(build_info().target.empty());
   for (const Model& model : all_models()) CHECK_THROWS_AS(model.run(picture({9, 9})), Error);
+  const Image input = picture({9, 9});
+  Image output(input.shape);
+  for (const Pipeline& pipeline : all_pipelines()) {
+    INFO(pipeline.name());
+    CHECK(pipeline.run(input.view(), output.view()) != 0);
+  }
 }
 
 }  // namespace
