@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "cli/errors.h"
+#include "cli/spelling.h"
 #include "image_io/text.h"
 
 namespace scalesieve::cli {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/errors.h"
+#include "cli/spelling.h"
 #include "image_io/text.h"
 
 namespace scalesieve::cli {

@@ -9,6 +9,7 @@
 #include "cli/contact_sheet.h"
 #include "cli/loaded_input.h"
 #include "cli/preview.h"
+#include "cli/spelling.h"
 #include "image_io/text.h"
 
 namespace scalesieve::cli {

@@ -6,22 +6,15 @@
 #include <cmath>
 
 #include "cli/errors.h"
+#include "cli/memory.h"
+#include "cli/spelling.h"
 #include "image_io/alpha.h"
+#include "image_io/text.h"
 
 namespace scalesieve::cli {
 namespace {
 
 Words alpha_names() { return {"none", "straight", "premultiplied"}; }
-
-/// An estimate, in bytes, of what a model allocates for one image or volume.
-double scratch_bytes(const ChosenModel& model, const Shape& shape, bool float64) {
-  // Fitted to measured peaks. The geodesic and the iterated models hold whole images of weights
-  // and iterates; the others work in bands, and copy only for alpha, log and enhance.
-  const bool holds_images = model.takes("passes") || model.takes("iterations");
-  const std::ptrdiff_t planes =
-      holds_images ? 3 * shape.channels + (shape.depth > 1 ? 6 : 4) : 2 * shape.channels;
-  return static_cast<double>(planes) * static_cast<double>(shape.pixels()) * (float64 ? 8 : 4);
-}
 
 /// For the input, its guide and initial image, and the model that needs most.
 double input_bytes(const Arguments& arguments, const std::vector<ChosenModel>& models,

@@ -1,16 +1,16 @@
-// Finds the command, and turns what goes wrong into one line and a clean exit.
+// Finds the command, and turns what goes wrong into one line and an exit code.
 #include <scalesieve/build_info.h>
 
 #include <algorithm>
-#include <csignal>
 #include <cstdio>
 #include <utility>
 
 #include "cli/chosen_model.h"
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "cli/signals.h"
+#include "cli/spelling.h"
 #include "image_io/file_format.h"
-#include "image_io/output_file.h"
 #include "image_io/text.h"
 
 namespace scalesieve::cli {
@@ -110,24 +110,6 @@ ExitCode run(Words words) {
   }
   if (!arguments.unknown.empty()) refuse_option(arguments.unknown.front(), syntax);
   return command.run(arguments);
-}
-
-void clean_up_and_die(int number) {
-  io::OutputFile::remove_pending();
-  Console::erase_bar();
-  // Dying of the signal itself tells a calling shell to stop its loop too.
-  std::signal(number, SIG_DFL);
-  std::raise(number);
-}
-
-/// Ctrl-C and its kin end the program at once, after removing files that are half written.
-void handle_signals() {
-  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU}) {
-    // What nohup or a shell has told us to ignore stays ignored.
-    if (std::signal(number, clean_up_and_die) == SIG_IGN) std::signal(number, SIG_IGN);
-  }
-  // A file size limit then shows as a failed write, like a full disk.
-  std::signal(SIGXFSZ, SIG_IGN);
 }
 
 ExitCode fail(ExitCode code, const char* message) {

@@ -6,6 +6,7 @@
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "cli/loaded_input.h"
+#include "cli/spelling.h"
 #include "image_io/text.h"
 
 namespace scalesieve::cli {

@@ -1,6 +1,9 @@
 #include "cli/page_groups.h"
 
+#include <algorithm>
 #include <optional>
+
+#include "image_io/text.h"
 
 namespace scalesieve::cli {
 namespace {

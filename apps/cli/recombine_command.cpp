@@ -1,10 +1,12 @@
 // scalesieve recombine LAYER... OUTPUT
 #include <scalesieve/filters.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "cli/batch.h"
 #include "cli/commands.h"
+#include "image_io/text.h"
 
 namespace scalesieve::cli {
 namespace {

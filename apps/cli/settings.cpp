@@ -1,15 +1,13 @@
 #include "cli/settings.h"
 
 #include <scalesieve/build_info.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "cli/errors.h"
+#include "cli/memory.h"
 #include "image_io/text.h"
-#include "runtime/platform/control_groups.h"
 
 namespace scalesieve::cli {
 namespace {
@@ -77,15 +75,6 @@ io::WriteOptions write_options(const Arguments& arguments) {
   }
   write.bigtiff = arguments.has("bigtiff");
   return write;
-}
-
-/// In bytes: the least of the machine's memory, the container's and the process's limits.
-double usable_memory() {
-  double limit =
-      static_cast<double>(::sysconf(_SC_PHYS_PAGES)) * static_cast<double>(::sysconf(_SC_PAGESIZE));
-  if (rlimit own{}; ::getrlimit(RLIMIT_AS, &own) == 0)
-    limit = std::min(limit, static_cast<double>(own.rlim_cur));
-  return std::min(limit, runtime::control_group_limits().memory_bytes);
 }
 
 io::ReadOptions read_options(const Arguments& arguments) {

@@ -38,11 +38,4 @@ std::string help_text(const Syntax& syntax);
 /// `term` and, beside it, `text` wrapped to the width of a terminal.
 std::string help_entry(const std::string& term, const std::string& text);
 
-/// The library writes with underscores what the command writes with dashes.
-std::string dashed(std::string text);
-
-/// "; did you mean PREFIXNAME?" for the name that `typed` most likely stands for, or just ";".
-std::string suggestion(const std::string& typed, const Words& names,
-                       const std::string& prefix = "");
-
 }  // namespace scalesieve::cli
