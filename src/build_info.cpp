@@ -2,10 +2,12 @@
 
 #include "runtime/platform/cpu_count.h"
 #include "runtime/platform/cpu_target.h"
+#include "src/call/out_of_memory.h"
 
 namespace scalesieve {
+namespace {
 
-BuildInfo build_info() {
+BuildInfo describe_build() {
   BuildInfo info;
   info.version = SCALESIEVE_VERSION;
   info.halide_version = SCALESIEVE_HALIDE_VERSION;
@@ -22,5 +24,9 @@ BuildInfo build_info() {
   info.default_threads = runtime::usable_cpus();
   return info;
 }
+
+}  // namespace
+
+BuildInfo build_info() { return allocating(describe_build); }
 
 }  // namespace scalesieve

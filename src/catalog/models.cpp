@@ -3,6 +3,7 @@
 #include <locale>
 #include <sstream>
 
+#include "src/call/out_of_memory.h"
 #include "src/catalog/names.h"
 #include "src/catalog/rows.h"
 
@@ -117,18 +118,18 @@ ModelOptions defaults_of(const ModelInfo& model) {
 }  // namespace catalog
 
 const std::vector<ModelInfo>& models() {
-  static const std::vector<ModelInfo> all = [] {
+  static const std::vector<ModelInfo> all = allocating([] {
     std::vector<ModelInfo> described;
     catalog::for_each_row<ModelOptions>([&](auto row) {
       described.push_back(catalog::describe_model(typename decltype(row)::Options{}));
     });
     return described;
-  }();
+  });
   return all;
 }
 
 const ModelInfo& find_model(std::string_view name) {
-  if (const ModelInfo* model = catalog::lookup_model(name)) return *model;
+  if (const auto* model = allocating([&] { return catalog::lookup_model(name); })) return *model;
   catalog::Names names;
   for (const ModelInfo& model : models()) names.push_back(model.name);
   throw InvalidArgument("unknown model '" + std::string(name) + "'; the models are " +

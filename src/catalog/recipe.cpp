@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "src/call/out_of_memory.h"
 #include "src/catalog/names.h"
 #include "src/catalog/rows.h"
 #include "src/checks.h"
@@ -117,7 +118,7 @@ ModelOptions configure(std::string_view model, const Settings& settings) {
 }  // namespace catalog
 
 Recipe::Recipe(std::string_view model, const Settings& settings)
-    : options_(catalog::configure(model, settings)) {}
+    : options_(allocating([&] { return catalog::configure(model, settings); })) {}
 
 Report Recipe::run(const ConstView& input, const View& output, const Execution& execution) const {
   return catalog::visit_model(options_, [&](const auto& model) {

@@ -138,6 +138,10 @@ TEST_CASE("the other functions run out of memory with OutOfMemory too") {
   check_in_place([&](const View& image) { grid_gauss_transform(image, image); });
   check_in_place([&](const View& image) { gauss_transform(input.view(), image, image); });
   check_in_place([&](const View&) { const Workspace workspace; });
+  check_in_place([&](const View&) { (void)build_info(); });
+  const Settings settings = {{"regularization", std::string("constant")}};
+  check_in_place(
+      [&](const View& image) { Recipe("adaptive_guidance", settings).run(image, image, one); });
 }
 
 }  // namespace

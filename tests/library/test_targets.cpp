@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "runtime/platform/cpu_target.h"
 #include "tests/library/checks.h"
 #include "tests/library/pipelines.h"
 
@@ -21,8 +22,8 @@ std::string environment(const char* name) {
 
 // Before any case runs: ctest takes these words to mean that it should skip the target.
 [[maybe_unused]] const bool can_run = [] {
-  const std::string name = environment("SCALESIEVE_TARGET");
-  if (holds(build_info().compiled_targets, name) && !holds(build_info().runnable_targets, name)) {
+  for (const runtime::CpuTarget& target : runtime::cpu_targets()) {
+    if (target.runnable || environment("SCALESIEVE_TARGET") != target.name) continue;
     std::puts("skipped: this CPU lacks the target");
     std::exit(0);
   }
