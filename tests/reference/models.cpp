@@ -36,15 +36,19 @@ Result iterate(const Scene& s, const IterationOptions& options, const Image& smo
   return result;
 }
 
-Scene scene_of(const Image& input, const BlurOptions& o) { return {input, o, o.sigma}; }
+template <class Options, class = void>
+constexpr bool has_guide = false;
+template <class Options>
+constexpr bool has_guide<Options, std::void_t<decltype(Options::guide)>> = true;
 
 template <class Options>
 Scene scene_of(const Image& input, const Options& o) {
-  if constexpr (std::is_base_of_v<IterationOptions, Options> &&
-                !std::is_same_v<Options, SmoothRestoreOptions>) {
+  if constexpr (has_guide<Options>) {
+    return {input, o, o.sigma, o.range, o.guide};
+  } else if constexpr (std::is_base_of_v<RangeOptions, Options>) {
     return {input, o, o.sigma, o.range};
   } else {
-    return {input, o, o.sigma, o.range, o.guide};
+    return {input, o, o.sigma};
   }
 }
 
