@@ -1,4 +1,4 @@
-// "Fast L1 Gaussian Convolution via Extent Splitting": blur(input).
+// "Fast L1 Gaussian Convolution via Domain Splitting": blur(input).
 #include "generators/stages/blur.h"
 
 #include "generators/common/image_generator.h"

@@ -1,4 +1,4 @@
-// "Fast L1 Gaussian Convolution via Extent Splitting": joint(guide, input).
+// "Fast L1 Gaussian Convolution via Domain Splitting": joint(guide, input).
 #include "generators/stages/joint_filter.h"
 
 namespace scalesieve::generators {

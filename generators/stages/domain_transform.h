@@ -1,5 +1,6 @@
-// The domain transform of "Fast and Faithful Scale-Aware Image Filters", as the kernel's weight
-// across each step: exp(-sqrt(spacing^2 + lambda^2 |guide difference|^2) / sigma).
+// The domain transform (Eq. 6 of "Fast L1 Gaussian Convolution via Domain Splitting", Eqs. 6 and 7
+// of "Fast and Faithful Scale-Aware Image Filters"), as the kernel's weight across each step:
+// exp(-sqrt(spacing^2 + lambda^2 |guide difference|^2) / sigma).
 #pragma once
 
 #include "generators/common/band_sweep.h"

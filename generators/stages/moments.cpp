@@ -7,7 +7,7 @@ namespace scalesieve::generators {
 void define_planes(const Func& tile, const Expr& where, const Expr& value) {
   const Expr untouched = Halide::undef(value.type());
   if (!tile.defined()) tile(x, y, c, z) = untouched;
-  // Without a reduction extent Halide warns that the update hides all earlier ones.
+  // Without a reduction domain Halide warns that the update hides all earlier ones.
   const RDom once(0, 1);
   tile(x, y, c, z) = select(where && once == 0, value, untouched);
 }

@@ -60,7 +60,7 @@ GroupLimits control_group_limits(const std::string& root) {
 
     // A container's mount shows only the groups from `top` down.
     std::string group = group_in(root, type == "cgroup2", options);
-    if (top != "/") group = (group + '/').rfind(top + '/', 0) == 0 ? group.substr(top.size()) : "";
+    if (top != "/") group.erase(0, group.rfind(top, 0) == 0 ? top.size() : group.size());
     folder.insert(0, root);
     lower_to_group(limits, folder);
     for (; group.size() > 1 && group[0] == '/'; group.erase(group.rfind('/'))) {

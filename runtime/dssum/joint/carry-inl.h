@@ -9,7 +9,7 @@ namespace scalesieve::runtime {
 namespace {
 
 // Turns each row's A_k and B_k into the sums that arrive at its segments from the left and the
-// right. The first segment has no decay, so the lanes can be taken as a ring.
+// right. No weight leads into the first segment, so the lanes can be taken as a ring.
 template <class T>
 HWY_INLINE void carry_between_segments(const RowBlock<T>& block) {
   constexpr int n = lanes<T>;
