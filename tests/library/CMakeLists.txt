@@ -33,8 +33,11 @@ endforeach()
 add_test(NAME library.quota COMMAND scalesieve_tests "[quota]")
 set_tests_properties(library.quota PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: chroot")
 
+# With a single target, the tests above have run the [target] cases on it already.
+list(LENGTH SCALESIEVE_TARGET_NAMES target_count)
 foreach(target IN LISTS SCALESIEVE_TARGET_NAMES)
-  add_test(NAME target.${target} COMMAND scalesieve_tests "[chosen],[target]")
+  add_test(NAME target.${target}
+           COMMAND scalesieve_tests "[chosen]$<$<NOT:$<EQUAL:${target_count},1>>:$<COMMA>[target]>")
   set_tests_properties(target.${target} PROPERTIES ENVIRONMENT SCALESIEVE_TARGET=${target}
                        SKIP_REGULAR_EXPRESSION "skipped: this CPU lacks the target")
 endforeach()
