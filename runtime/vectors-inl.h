@@ -57,9 +57,13 @@ HWY_INLINE void fetch_line(std::uintptr_t address) {
 template <class T, int vectors, int steps = 1>
 class Prefetch {
  public:
-  HWY_INLINE Prefetch(Prefetcher& from) : first_(lines > 0 ? from.take(lines) : 0) {}
+  HWY_INLINE Prefetch(Prefetcher& from) : first_(lines > 0 ? from.take(lines) : 0) {
+    // Fetching cached lines costs less than a test at every step.
+    if (steps > 1 && first_ == 0) first_ = reinterpret_cast<std::uintptr_t>(&from);
+  }
 
   HWY_INLINE void fetch(int step = 0) const {
+    if (steps == 1 && first_ == 0) return;
     SCALESIEVE_UNROLLED
     for (int i = step * lines / steps; i < (step + 1) * lines / steps; ++i) {
       fetch_line(first_ + i * cache_line);

@@ -16,7 +16,8 @@ class RangeRestorer : public ImageGenerator<RangeRestorer> {
     Grid grid(extent_of(guide), TileKind::window);
     // A call can be cancelled between tiles, so wide windows get low ones.
     const Expr taps = (2 * radius + 1) * (2 * radius + 1);
-    grid.tile_height = clamp((1 << 15) / taps, 1, grid.tile_height);
+    const Expr rows = min((1 << 15) / taps, grid.height);
+    grid.tile_height = max(EXTERN(scalesieve_tile_height)(rows, grid.depth, 1), 1);
     Sweep sweep(grid);
     const Image edges = image(guide);
     const Image current = image(previous);

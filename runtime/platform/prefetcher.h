@@ -39,10 +39,10 @@ class Prefetcher {
                    count * static_cast<std::ptrdiff_t>(sizeof(T))});
   }
 
-  // The address of the next so many lines, for the caller to fetch, or of some cached ones if all
-  // are taken. All inline, because a call would make a kernel spill its vectors.
+  // The address of the next so many lines, for the caller to fetch, or 0 if all are taken. All
+  // inline, because a call would make a kernel spill its vectors.
   [[gnu::always_inline]] std::uintptr_t take(int lines) {
-    if (at_ >= end_ && !start_run()) return reinterpret_cast<std::uintptr_t>(this);
+    if (at_ >= end_ && !start_run()) return 0;
     return std::exchange(at_, at_ + lines * cache_line);
   }
 
