@@ -40,6 +40,8 @@ class Released : public Halide::Generator<Released> {
     Func(output).define_extern(function, passed, Float(32), {x, y, c, z});
     declare_reads(output, {0});
     accept_any_strides(output);
+    // Only this wrapper is sure to run on any CPU.
+    get_pipeline().add_requirement(EXTERN(scalesieve_has_target)() != 0);
     accept_any_sample_type(get_pipeline());
   }
 

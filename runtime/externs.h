@@ -22,6 +22,9 @@ struct Mapping;
 
 extern "C" {
 
+// Whether this CPU runs any of the compiled targets (platform/cpu_target.cpp).
+int scalesieve_has_target();
+
 // Sizes (tiling.cpp). They are chosen here, so that tuning them compiles no pipeline again.
 int scalesieve_tile_width(TileKind kind, int width, int depth, int lanes);
 int scalesieve_tile_height(int height, int depth, int lanes);

@@ -6,6 +6,8 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "runtime/externs.h"
+
 namespace scalesieve::runtime {
 
 #ifdef SCALESIEVE_HAS_AVX512
@@ -63,6 +65,8 @@ const CpuTarget* active_target() {
   }();
   return active;
 }
+
+int scalesieve_has_target() { return active_target() != nullptr ? 1 : 0; }
 
 // Halide's dispatcher asks this of each target in turn, best first.
 extern "C" int scalesieve_halide_can_use_target_features(int count, const std::uint64_t* features) {
