@@ -30,7 +30,10 @@ constexpr int tile_multiple(TileKind kind) {
   return kind == TileKind::joint ? 8 : kind == TileKind::moments ? 4 : 2;
 }
 
+// The widest tiles of the median and of the joint filter. Their strides are constants, so that a
+// pixel's neighbours lie at constant offsets.
 inline constexpr int median_vectors = 12;
+inline constexpr int joint_vectors = 128;
 
 // The weights of pixels are mapped to at most 2^30. A missing pixel's is not 0 but 2 to this power,
 // so that no sum of weights underflows.
@@ -72,6 +75,9 @@ struct JointFilter {
   void* carried_sums;  // the caller's memory for the sums, or null for the pipeline's own
   std::int32_t channels;
   std::int32_t passes;
+  // Earlier runs on these sums with the same weights, and so with the same denominators. The type
+  // leaves no padding.
+  std::int64_t repeats;
 };
 
 // The blur's pole sums start with room for the lowest and the highest sample.

@@ -24,6 +24,9 @@ extern "C" {
 // Whether this CPU runs any of the compiled targets (platform/cpu_target.cpp).
 int scalesieve_has_target();
 
+// The address of the next so many bytes that this thread should prefetch (platform/prefetcher.cpp).
+std::int64_t scalesieve_take_prefetches(int bytes);
+
 // Sizes (tiling.cpp). They are chosen here, so that tuning them compiles no pipeline again.
 int scalesieve_tile_width(TileKind kind, int width, int depth, int lanes);
 int scalesieve_tile_height(int height, int depth, int lanes);
@@ -105,12 +108,12 @@ int scalesieve_joint_band_size(int width, int height, int depth, int bits, int c
 int scalesieve_joint_open(const Call* call, const Grid* grid, const JointFilter* filter,
                           int carry_again, Buffer* bands);
 // Starts the first pass on a tile. `weights` has a plane for each axis. `self_guided` takes the
-// values from `guide`, and `same_weights` keeps the last filter's. `weighted` takes them and
+// values from `guide`, and a filter that `repeats` keeps its weights. `weighted` takes them and
 // their denominator from `weighted_values`. `entered` is indexed (tile column, row block, z) and
 // holds nothing.
 int scalesieve_joint_enter(const Call* call, const Grid* grid, const JointFilter* filter,
-                           const Buffer* bands, int self_guided, int same_weights, int weighted,
-                           const Buffer* values, const Buffer* guide, const Buffer* weighted_values,
+                           const Buffer* bands, int self_guided, int weighted, const Buffer* values,
+                           const Buffer* guide, const Buffer* weighted_values,
                            const Buffer* weights, Buffer* entered);
 // All that lies between entering and leaving. `done` holds nothing.
 int scalesieve_joint_passes(const Call* call, const Grid* grid, const JointFilter* filter,

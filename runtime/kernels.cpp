@@ -22,7 +22,7 @@ constexpr Kernels<T> make_kernels() {
           carry_between_tiles<T>, scan_pole_sums<T>,
           block_pole_sums<T>, start_block<T>, finish_rows<T>,
           enter_tile<T>, continue_rightward<T>, sweep_left<T>, carry_between_bands<T>,
-          scan_depth<T>, leave_tile<T>};
+          scan_depth<T>, leave_tile<T>, move_denominators<T>};
   // clang-format on
 }
 

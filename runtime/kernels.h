@@ -63,7 +63,9 @@ struct Kernels {
   void (*carry_between_bands)(const Bands<T>& slice, Positions range, int pass);
   void (*scan_depth)(const RowBlock<T>& front, int depth, Positions range);
   void (*leave_tile)(const RowBlock<T>& block, Positions tile, const Planes<T>& sums,
-                     bool with_margin);
+                     bool with_margin, bool prefetching);
+  void (*move_denominators)(const RowBlock<T>& block, Positions tile, const Planes<T>& sums,
+                            bool to_tile);
 };
 
 struct KernelSet {

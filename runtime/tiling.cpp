@@ -11,7 +11,7 @@ static_assert(std::min({TILE_VECTORS, TILE_ROWS, MOMENT_VECTORS, BAND_VECTORS, B
 // The build's settings, with the target's own sizes for those that are 0.
 TileSizes configured_sizes() {
   const bool is_avx2 = active_target() != nullptr && kernels<float>().lanes == 8;
-  const TileSizes own = is_avx2 ? TileSizes{32, 32, 32, 64, 128} : TileSizes{16, 32, 8, 48, 128};
+  const TileSizes own = is_avx2 ? TileSizes{32, 32, 32, 96, 128} : TileSizes{16, 32, 8, 48, 128};
   const auto either = [](int setting, int otherwise) { return setting > 0 ? setting : otherwise; };
   return {either(TILE_VECTORS, own.tile_vectors), either(TILE_ROWS, own.tile_rows),
           either(MOMENT_VECTORS, own.moment_vectors), either(BAND_VECTORS, own.band_vectors),
@@ -37,6 +37,10 @@ int even_share(int extent, int preferred, int multiple) {
   return round_up(divide_up(std::max(extent, 1), tiles), multiple);
 }
 
+int share_of_at_most(int extent, int most, int multiple) {
+  return round_up(divide_up(std::max(extent, 1), divide_up(std::max(extent, 1), most)), multiple);
+}
+
 }  // namespace
 
 TileSizes& tile_sizes() {
@@ -45,15 +49,15 @@ TileSizes& tile_sizes() {
 }
 
 int scalesieve_tile_width(TileKind kind, int width, int depth, int lanes) {
-  if (kind == TileKind::median) {
-    const int most = median_vectors * lanes;
-    return round_up(divide_up(std::max(width, 1), divide_up(std::max(width, 1), most)), 2 * lanes);
-  }
+  const int multiple = tile_multiple(kind) * lanes;
+  if (kind == TileKind::median) return share_of_at_most(width, median_vectors * lanes, multiple);
   const TileSizes& sizes = tile_sizes();
   int vectors = kind == TileKind::moments ? sizes.moment_vectors : sizes.tile_vectors;
   if (depth > 1) vectors = divide_up(vectors, 2);
-  if (kind == TileKind::joint) vectors = sizes.band_vectors;
-  return even_share(width, vectors * lanes, tile_multiple(kind) * lanes);
+  if (kind != TileKind::joint) return even_share(width, vectors * lanes, multiple);
+  const int share =
+      even_share(width, std::min(sizes.band_vectors, joint_vectors) * lanes, multiple);
+  return std::min(share, share_of_at_most(width, joint_vectors * lanes, multiple));
 }
 
 int scalesieve_tile_height(int height, int depth, int lanes) {

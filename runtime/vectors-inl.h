@@ -53,13 +53,14 @@ HWY_INLINE Vector<T> splat(T value) {
 // Scalar code is too slow to wait for memory.
 inline constexpr bool prefetches = 1 < lanes<float>;
 
+template <Cache cache = Cache::l2>
 HWY_INLINE void fetch_line(std::uintptr_t address) {
   // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie outside any object
-  if constexpr (prefetches) prefetch_to_l2(reinterpret_cast<const void*>(address));
+  if constexpr (prefetches) prefetch<cache>(reinterpret_cast<const void*>(address));
 }
 
 // As much of the announced memory as so many vectors fill, to be fetched in so many steps. Spread
-// those between the arithmetic: a burst of fetches stalls the CPU as a load would.
+// those between the arithmetic: some CPUs stall on a burst of fetches, and others drop its end.
 template <class T, int vectors, int steps = 1>
 class Prefetch {
  public:

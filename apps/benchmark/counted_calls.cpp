@@ -1,5 +1,5 @@
-// Calls each model twice, for instructions.sh, which counts the second call. It prints each one's
-// name and the pixels.
+// For instructions.sh, which counts the second of two calls. It prints the pixels and each model's
+// name, and calls that at its default sigma, and then at one so large that no weights underflow.
 #include <iostream>
 #include <random>
 
@@ -18,11 +18,15 @@ int main() try {
   Workload workload(interleaved(noise.data(), {256, 256}), shape);
   // Through this pointer the call cannot be inlined.
   void (*volatile counted)(const Task&) = counted_call;
-  for (const NamedModel& model : all_models()) {
-    const Task task = workload.filtering(model.options, 1);
-    task();
-    counted(task);
-    std::cout << shape.pixels() << ' ' << model.name << '\n';
+  const std::vector<NamedModel> usual = all_models(std::nullopt);
+  const std::vector<NamedModel> widest = all_models(1000);
+  for (std::size_t i = 0; i < usual.size(); ++i) {
+    for (const NamedModel& model : {usual[i], widest[i]}) {
+      const Task task = workload.filtering(model.options, 1);
+      task();
+      counted(task);
+    }
+    std::cout << shape.pixels() << ' ' << usual[i].name << '\n';
   }
   return 0;
 } catch (const std::exception& error) {

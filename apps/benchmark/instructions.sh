@@ -9,9 +9,10 @@ trap 'rm -r "$counts"' EXIT
 
 valgrind --quiet --tool=callgrind --callgrind-out-file="$counts/call" --collect-atstart=no \
   --toggle-collect=counted_call --dump-after=counted_call "$program" > "$counts/names"
-printf '| model | instructions a pixel |\n| --- | --- |\n'
+printf '| model | default σ | σ 1000 |\n| --- | --- | --- |\n'
 number=0
 while read -r pixels name; do
-  awk -v name="$name" -v pixels="$pixels" '/^summary:/ { printf "| %s | %.1f |\n", name, $2 / pixels }' \
-    "$counts/call.$((++number))"
+  printf '| %s |' "$name"
+  awk -v pixels="$pixels" '/^summary:/ { printf " %.1f |", $2 / pixels } END { print "" }' \
+    "$counts/call.$((++number))" "$counts/call.$((++number))"
 done < "$counts/names"

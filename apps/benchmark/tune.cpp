@@ -32,7 +32,7 @@ const std::vector<Parameter>& parameters() {
       Recipe("sir", {{"restorer", "snn_mean"}, {"iterations", 1.0}}).filter_options();
   static const std::vector<Parameter> all{
       {"SCALESIEVE_BAND_ROWS", &TileSizes::band_rows, joint, {32, 64, 128}},
-      {"SCALESIEVE_BAND_VECTORS", &TileSizes::band_vectors, joint, {16, 32, 48, 64, 96}},
+      {"SCALESIEVE_BAND_VECTORS", &TileSizes::band_vectors, joint, {32, 48, 64, 96, 128}},
       {"SCALESIEVE_TILE_ROWS", &TileSizes::tile_rows, guided, {16, 32, 64}},
       {"SCALESIEVE_MOMENT_VECTORS", &TileSizes::moment_vectors, guided, {4, 8, 16, 32, 64}},
       {"SCALESIEVE_TILE_VECTORS", &TileSizes::tile_vectors, windows, {8, 16, 32, 64, 128}}};

@@ -58,17 +58,18 @@ Task Workload::copying() {
   return [this] { std::memcpy(output_.data(), input_.data(), input_memory_.size()); };
 }
 
-NamedModel model_named(std::string name, double sigma) {
+NamedModel model_named(std::string name, std::optional<double> sigma) {
   std::replace(name.begin(), name.end(), '_', '-');
-  return {name, Recipe(name, {{"sigma", sigma}}).filter_options()};
+  return {name, (sigma ? Recipe(name, {{"sigma", *sigma}}) : Recipe(name, {})).filter_options()};
 }
 
-NamedModel averaged_guided(double sigma) {
-  const Recipe recipe("guided", {{"sigma", sigma}, {"average_coefficients", true}});
-  return {"guided, averaged", recipe.filter_options()};
+NamedModel averaged_guided(std::optional<double> sigma) {
+  FilterOptions options = model_named("guided", sigma).options;
+  std::get<GuidedOptions>(options).average_coefficients = true;
+  return {"guided, averaged", options};
 }
 
-std::vector<NamedModel> all_models(double sigma) {
+std::vector<NamedModel> all_models(std::optional<double> sigma) {
   std::vector<NamedModel> all;
   for (const ModelInfo& model : models()) {
     if (model.smooths) all.push_back(model_named(model.name, sigma));

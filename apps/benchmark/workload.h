@@ -4,6 +4,7 @@
 #include <scalesieve/scalesieve.h>
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -47,9 +48,9 @@ struct NamedModel {
   FilterOptions options;
 };
 
-// Smoothing models, with their defaults but for `sigma`.
-NamedModel model_named(std::string name, double sigma = standard_sigma);
-NamedModel averaged_guided(double sigma = standard_sigma);
-std::vector<NamedModel> all_models(double sigma = standard_sigma);
+// Smoothing models, with their defaults but for any `sigma`.
+NamedModel model_named(std::string name, std::optional<double> sigma = standard_sigma);
+NamedModel averaged_guided(std::optional<double> sigma = standard_sigma);
+std::vector<NamedModel> all_models(std::optional<double> sigma = standard_sigma);
 
 }  // namespace scalesieve::benchmark

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "generators/common/arguments.h"
+#include "generators/common/prefetching.h"
 #include "generators/common/sweep.h"
 #include "generators/common/weighting.h"
 #include "generators/common/wide_indices.h"
@@ -80,6 +81,7 @@ class ImageGenerator : public Halide::Generator<Derived> {
     for (const Expr& requirement : requirements_) pipeline.add_requirement(requirement);
     accept_any_sample_type(pipeline);
     refuse_unbounded_stack(pipeline);
+    add_prefetches(pipeline);
     widen_indices(pipeline);
   }
 

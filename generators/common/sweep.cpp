@@ -44,11 +44,16 @@ void Sweep::place(Func stage, const Halide::LoopLevel& level) const {
     stage.align_storage(x, cache_line);
     return;
   }
-  // The median's stride is a constant, so that its many neighbours lie at constant offsets.
-  const Expr margin = grid_.kind == TileKind::joint ? step() : 0;  // loops round it up to a step
-  const Expr columns = grid_.kind == TileKind::median
-                           ? (runtime::median_vectors + 4) * grid_.lanes + 8
-                           : divide_up(grid_.tile_width, step()) * step() + margin;
+  Expr columns = divide_up(grid_.tile_width, step()) * step();
+  if (grid_.kind == TileKind::median) columns = (runtime::median_vectors + 4) * grid_.lanes + 8;
+  if (grid_.kind == TileKind::joint) {
+    // An extern stage tells by its storage that it was given a single tile.
+    if (!stage.is_extern()) {
+      columns = runtime::joint_vectors * grid_.lanes;
+      stage.bound_storage(y, runtime::block_rows + 1);
+    }
+    columns += step();  // loops round the margin up to a step
+  }
   // Scans walk down columns. Rows an odd number of cache lines apart never share a cache set.
   stage.bound_storage(x, ((columns / cache_line + 1) / 2 * 2 + 1) * cache_line);
 }

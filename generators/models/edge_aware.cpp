@@ -21,7 +21,7 @@ class EdgeAware : public ImageGenerator<EdgeAware> {
     BandSweep entry = joint.sweep();
     joint.run(entry, entry.read_segments(edges, Margin::before), edges.channels,
               entry.read_segments(values, Margin::none, !self_guided), weighting(weights),
-              {self_guided, no});
+              {self_guided});
 
     BandSweep exit = joint.sweep();
     finish(exit, joint.result(exit), values.channels, output);

@@ -25,7 +25,7 @@ class PyramidGuidance : public ImageGenerator<PyramidGuidance> {
       require(steps.buffer.dim(2).extent() >= clamp(extent.depth + 1, 2, 3));
       const Image given = image(steps);
       const Func read = sweep.read_segments(given, Margin::none);
-      joint.run(sweep, read, given.channels, tile, pixels, {no, no, read});
+      joint.run(sweep, read, given.channels, tile, pixels, {no, read});
     };
 
     BandSweep entry = joint.sweep();

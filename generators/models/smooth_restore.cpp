@@ -16,12 +16,11 @@ class SmoothRestore : public ImageGenerator<SmoothRestore> {
     const Extent extent = extent_of(guide, arguments.paper_poles);
     const Image current = image(previous);
     const Image edges = image(guide);
-    JointFilter joint(extent, current.channels, arguments, &carried);
+    JointFilter joint(extent, current.channels, arguments, &carried, Guide::fixed);
 
-    // The guide never changes, so carried sums hold its weights already.
     BandSweep entry = joint.sweep();
     joint.run(entry, entry.read_segments(edges, Margin::before, !carried.resumes()), edges.channels,
-              joint.iterate(entry, current, Margin::none), {}, {no, carried.resumes()});
+              joint.iterate(entry, current, Margin::none));
 
     BandSweep exit = joint.sweep();
     finish(exit, joint.result(exit), current.channels, output, carried.deferred);

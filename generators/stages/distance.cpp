@@ -15,9 +15,10 @@ SquaredDistance::SquaredDistance(const Extent& extent, Expr channels,
   value_ = select(channels_ == 3, of_three, channels_ == 1, squared(0), summed_(x, y, c, z));
 }
 
-void SquaredDistance::compute_in(Func stage, int step) const {
+void SquaredDistance::compute_in(Func stage, int step, const Expr& usual) const {
   compute_in_registers(summed_, {stage, x_step}, step);
-  stage.specialize(channels_ == 3);
+  Halide::Stage colour = stage.specialize(channels_ == 3);
+  if (usual.defined()) colour.specialize(usual);
   stage.specialize(channels_ == 1);
 }
 

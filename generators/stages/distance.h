@@ -16,8 +16,8 @@ class SquaredDistance {
   [[nodiscard]] const Expr& value() const { return value_; }
 
   // For the vectorised stage that uses it, once the rest of that is scheduled. Grey and colour get
-  // loops of their own, without one over the channels.
-  void compute_in(Func stage, int step) const;
+  // loops of their own, without one over the channels, and colour one more for the `usual` case.
+  void compute_in(Func stage, int step, const Expr& usual = {}) const;
 
  private:
   Expr channels_;

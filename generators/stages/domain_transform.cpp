@@ -1,5 +1,6 @@
 #include "generators/stages/domain_transform.h"
 
+#include "generators/common/prefetching.h"
 #include "generators/stages/distance.h"
 #include "generators/stages/exponential.h"
 
@@ -32,13 +33,13 @@ Func step_weights(const BandSweep& sweep, const Func& guide, const Expr& channel
   weights(x, y, axis, z) = weight_across(steps(x, y, axis, z));
 
   // Schedule. In one loop the chain from a load to a weight would be too long for the CPU to
-  // overlap its turns.
-  sweep.compute(weights).reorder(x_lane, x_step, axis, y, z);
-  sweep.place(steps, {weights, y});
+  // overlap its turns. No other stage of the sweep has as much time to prefetch.
+  sweep.compute(weights).reorder(x_lane, x_step, axis, y, z).rename(y, y_prefetching);
+  sweep.place(steps, {weights, y_prefetching});
   // The axes share their loads of the pixel itself.
   Sweep::vectorize(steps, 2 * grid.lanes);
   steps.bound(axis, 0, 3).reorder(x_lane, axis, x_step, y, z).unroll(axis);
-  distance.compute_in(steps, 2 * grid.lanes);
+  distance.compute_in(steps, 2 * grid.lanes, !grid.is_volume());
   return weights;
 }
 

@@ -28,13 +28,14 @@ Expr two_to_minus(const Expr& t) {
 Expr weight_across(const Expr& t) {
   if (t.type().bits() != 32) return two_to_minus(t);
   const Expr limited = min(t, 127);
-  const Expr whole = Halide::cast<int>(limited);
+  const Expr whole = Halide::cast<int>(limited + 0.5F);
   const Expr rest = limited - Halide::cast<float>(whole);
-  // The polynomial with the least error in the length, for 2^-rest from 0 to 1.
-  Expr series = -0.000985481814F;
-  for (const float term : {0.00930889973F, -0.0553869764F, 0.240210428F, -0.69314681F, 1.0F})
+  // A fit to 2^-rest from -1/2 to 1/2, closest where `rest` may be a whole, short length.
+  Expr series = -0.00132275454F;
+  for (const float term : {0.0096706748F, -0.0555087253F, 0.240222603F, -0.693146884F, 1.0F})
     series = series * rest + term;
-  // The series is at least a half, so the exponent's field ends at zero or above.
+  // The series is above a half, and at least 1 at the limit, so the exponent's field ends at zero
+  // or above.
   return Halide::reinterpret<float>(Halide::reinterpret<int>(series) - (whole << 23));
 }
 

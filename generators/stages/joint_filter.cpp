@@ -46,25 +46,28 @@ Func divided(const Sweep& sweep, const Func& sums, const Expr& channels,
   sweep.place(sums);
   sweep.compute(filtered).reorder(x_lane, c, x_step, y, z);
   compute_in_registers(normaliser, {filtered, x_step}, sweep.step());
-  filtered.specialize(has_denominator);
+  unroll_colour(filtered.specialize(has_denominator).specialize(channels == 3));
   return filtered;
 }
 
 }  // namespace
 
 JointFilter::JointFilter(const Extent& extent, const Expr& channels,
-                         const JointArguments& arguments, const CarriedSums* carried)
-    : JointFilter(extent, channels, arguments.passes, first_pass(arguments), carried) {}
+                         const JointArguments& arguments, const CarriedSums* carried, Guide guide)
+    : JointFilter(extent, channels, arguments.passes, first_pass(arguments), carried, guide) {}
 
 JointFilter::JointFilter(const Extent& extent, const Expr& channels, Expr passes, Metric metric,
-                         const CarriedSums* carried)
+                         const CarriedSums* carried, Guide guide)
     : grid_(extent, TileKind::joint),
       channels_(channels),
       passes_(std::move(passes)),
       metric_(std::move(metric)),
-      resumes_(carried != nullptr ? carried->resumes() : no) {
+      resumes_(carried != nullptr ? carried->resumes() : no),
+      same_weights_(guide == Guide::fixed ? resumes_ : no) {
   const Expr memory = carried != nullptr ? Expr(carried->memory) : Pointer<void>().address;
-  filter_ = pointer_to<runtime::JointFilter>({memory, channels, passes_});
+  const Expr repeats = carried != nullptr ? select(same_weights_, carried->step - 1, 0) : 0;
+  filter_ = pointer_to<runtime::JointFilter>(
+      {memory, channels, passes_, Halide::cast<std::int64_t>(repeats)});
   if (carried != nullptr) grid_.passes_done = max(carried->step - 1, 0) % 2 * passes_;
   const Expr carry_again = carried != nullptr ? resumes_ && !carried->was_deferred : no;
   Func bands = EXTERN(scalesieve_joint_open)
@@ -104,11 +107,11 @@ void JointFilter::run(BandSweep& sweep, const Func& guide, const Expr& guide_cha
   const Func entered =
       EXTERN(scalesieve_joint_enter)
           .define(
-              call(), grid_, filter_, bands_, shortcuts.self_guided, shortcuts.same_weights,
-              is_weighted, sweep.this_tile(values, channels_, !shortcuts.self_guided),
-              sweep.this_tile(guide, guide_channels, !shortcuts.same_weights),
+              call(), grid_, filter_, bands_, shortcuts.self_guided, is_weighted,
+              sweep.this_tile(values, channels_, !shortcuts.self_guided),
+              sweep.this_tile(guide, guide_channels, !same_weights_),
               sweep.this_tile(weighted_values, select(is_weighted, channels_ + 1, 1), is_weighted),
-              sweep.this_tile(weights, axes, !shortcuts.same_weights),
+              sweep.this_tile(weights, axes, !same_weights_),
               {Func("entered"), Halide::UInt(8), {column, row, z}});
   const Expr last = entered((grid_.width - 1) / grid_.tile_width,
                             (grid_.height - 1) / grid_.tile_height, grid_.depth - 1);

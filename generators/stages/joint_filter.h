@@ -30,20 +30,22 @@ struct CarriedSums {
 
 // Work that a run of the filter can leave out.
 struct Shortcuts {
-  Expr self_guided = no;   // the values are the guide, so their tile is not used
-  Expr same_weights = no;  // as in the last run, so the guide's tile is not used
-  Func weights = {};       // if defined, the tile to take in place of the guide's `step_weights`
+  Expr self_guided = no;  // the values are the guide, so their tile is not used
+  Func weights = {};      // if defined, the tile to take in place of the guide's `step_weights`
 };
+
+// From step to step. If it is `fixed`, carried sums hold its weights and denominators already.
+enum class Guide { changes, fixed };
 
 // One set of sums, which may be filtered several times over. The sweep that takes one run's result
 // can start the next run, so that the result is never stored.
 class JointFilter {
  public:
   JointFilter(const Extent& extent, const Expr& channels, const JointArguments& arguments,
-              const CarriedSums* carried = nullptr);
+              const CarriedSums* carried = nullptr, Guide guide = Guide::changes);
   // Without a `metric`, every run brings its own weights.
   JointFilter(const Extent& extent, const Expr& channels, Expr passes, Metric metric,
-              const CarriedSums* carried = nullptr);
+              const CarriedSums* carried = nullptr, Guide guide = Guide::changes);
 
   // The next sweep over the sums.
   [[nodiscard]] BandSweep sweep() const { return BandSweep(grid_); }
@@ -62,6 +64,7 @@ class JointFilter {
   Expr passes_;
   Metric metric_;
   Expr resumes_;
+  Expr same_weights_;  // as in the last step, so the guide's tile is not used
   Pointer<runtime::JointFilter> filter_;
   Reads bands_;
   Func done_;

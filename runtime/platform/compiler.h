@@ -41,11 +41,16 @@ SCALESIEVE_ALWAYS_INLINE int lowest_set_bit(std::uint64_t bits) {
 #endif
 }
 
-SCALESIEVE_ALWAYS_INLINE void prefetch_to_l2(const void* address) {
+enum class Cache { l1, l2 };
+
+template <Cache cache>
+SCALESIEVE_ALWAYS_INLINE void prefetch(const void* address) {
 #if SCALESIEVE_GNU
-  __builtin_prefetch(address, 0, 2);
+  __builtin_prefetch(address, 0, cache == Cache::l1 ? 3 : 2);
+  // GCC would otherwise gather all of a loop's prefetches at its top.
+  asm volatile("");
 #else
-  _mm_prefetch(static_cast<const char*>(address), _MM_HINT_T1);
+  _mm_prefetch(static_cast<const char*>(address), cache == Cache::l1 ? _MM_HINT_T0 : _MM_HINT_T1);
 #endif
 }
 

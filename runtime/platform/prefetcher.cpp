@@ -1,5 +1,7 @@
 #include "runtime/platform/prefetcher.h"
 
+#include "runtime/externs.h"
+
 namespace scalesieve::runtime {
 
 Prefetcher::Entry* Prefetcher::move_up_without(const void* key) {
@@ -14,6 +16,10 @@ Prefetcher::Entry* Prefetcher::move_up_without(const void* key) {
 Prefetcher& prefetcher() {
   static thread_local Prefetcher of_this_thread;
   return of_this_thread;
+}
+
+std::int64_t scalesieve_take_prefetches(int bytes) {
+  return static_cast<std::int64_t>(PrefetchCursor().take(bytes));
 }
 
 }  // namespace scalesieve::runtime

@@ -139,7 +139,7 @@ void move_rows(const Pixels& image, const Mapping& mapping, const Planes<P>& wor
           const auto below = reinterpret_cast<std::uintptr_t>(samples + x * x_stride) + to_next_row;
           for (int at = 0; at < count * stride * int{sizeof(S)}; at += 64) {
             // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie outside the image
-            prefetch_to_l2(reinterpret_cast<const void*>(below + at));
+            prefetch<Cache::l2>(reinterpret_cast<const void*>(below + at));
           }
         }
         move_vector<group, stride>(d, converter, samples + x * x_stride, values + x,

@@ -75,15 +75,18 @@ HWY_INLINE void move_in_squares(const SegmentRuns<S> runs, const Planes<P> tile,
   using T = std::remove_const_t<S>;
   constexpr int n = lanes<T>;
   PrefetchCursor ahead;
-  const std::ptrdiff_t last = runs.pixels - n;
   for (int row = 0; row < runs.rows; ++row) {
-    for (std::ptrdiff_t next_x = 0; next_x < runs.pixels; next_x += n) {
-      const std::ptrdiff_t x = std::min(next_x, last);
+    P* values = tile.data + row * tile.row_stride;
+    S* samples = runs.data + row * runs.row_stride;
+    for (std::ptrdiff_t left = runs.pixels; left > 0; left -= n) {
+      if (SCALESIEVE_RARELY(left < n)) {
+        values -= (n - left) * pitch;
+        samples -= (n - left) * channels;
+      }
       const Prefetch<T, channels * n, channels> next(ahead);
-      P* planes[channels] = {opaque(tile.data + row * tile.row_stride + x * pitch)};
+      P* planes[channels] = {values};
       SCALESIEVE_UNROLLED
       for (int c = 1; c < channels; ++c) planes[c] = opaque(planes[c - 1] + tile.plane_stride);
-      S* const samples = opaque(runs.data + row * runs.row_stride + x * channels);
       SCALESIEVE_UNROLLED
       for (int k = 0; k < channels; ++k) {
         next.fetch(k);
@@ -92,6 +95,8 @@ HWY_INLINE void move_in_squares(const SegmentRuns<S> runs, const Planes<P> tile,
           return planes[sample % channels] + sample / channels * pitch;
         });
       }
+      values = opaque(values + n * pitch);
+      samples = opaque(samples + n * channels);
     }
   }
 }
@@ -122,6 +127,16 @@ HWY_INLINE void move_usual_runs(SegmentRuns<S>& runs, Planes<P>& tile, Move move
   }
 }
 
+// Brings the square that lies `ahead` into the nearest cache. With the widest vectors, there are
+// more segments than the CPU follows by itself.
+template <class T>
+HWY_INLINE void fetch_square(const T* samples, std::ptrdiff_t ahead, std::ptrdiff_t stride) {
+  std::uintptr_t at = reinterpret_cast<std::uintptr_t>(samples) + ahead * sizeof(T);
+  SCALESIEVE_UNROLLED
+  for (int j = 0; j < lanes<T>; ++j, at = opaque(at + stride * sizeof(T)))
+    fetch_line<Cache::l1>(at);
+}
+
 template <class T>
 void gather_segments(const SegmentRuns<const T>& runs, const Mapping& mapping,
                      const Planes<T>& tile) {
@@ -140,6 +155,8 @@ void gather_segments(const SegmentRuns<const T>& runs, const Mapping& mapping,
             [&](auto block, const T* samples, std::ptrdiff_t stride, T* values,
                 const std::ptrdiff_t* places, auto next) SCALESIEVE_INLINED {
               block.load(samples, stride);
+              if constexpr (sizeof(block) >= cache_line * lanes<T>)
+                fetch_square(samples, from.row_stride, stride);
               block.transpose();
               constexpr int width = sizeof(block) / sizeof(Vector<T>);
               SCALESIEVE_UNROLLED

@@ -33,6 +33,12 @@ foreach(file IN LISTS cases)
   add_test(NAME library.${topic} COMMAND scalesieve_tests "-#" "[#test_${topic}]~[.]")
 endforeach()
 
+# No result would show it if a release of Halide renamed the loops that prefetch.
+add_test(NAME library.prefetching
+         COMMAND ${CMAKE_NM} --undefined-only $<TARGET_FILE:scalesieve_pipeline_edge_aware>)
+set_tests_properties(library.prefetching PROPERTIES PASS_REGULAR_EXPRESSION scalesieve_take_prefetches)
+add_dependencies(scalesieve_tests scalesieve_pipeline_edge_aware)
+
 if(test_control_groups.cpp IN_LIST cases)
   add_test(NAME library.quota COMMAND scalesieve_tests "[quota]")
   set_tests_properties(library.quota PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: chroot")

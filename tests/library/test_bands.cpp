@@ -3,6 +3,7 @@
 #include <limits>
 #include <utility>
 
+#include "runtime/platform/cpu_target.h"
 #include "runtime/tiling.h"
 #include "tests/library/checks.h"
 #include "tests/library/seams.h"
@@ -33,6 +34,18 @@ TEST_CASE("steps hand on their sums whichever way the last sweep went", "[target
         check_identical(model.run(input, watched), model.run(input, on_threads(1)));
       }
     }
+  }
+}
+
+TEST_CASE("smooth-restore keeps its denominators from step to step", "[target]") {
+  for (const Shape& shape : {Shape{70, 10, 1}, Shape{70, 10, 2}, Shape{70, 10, 3}, Shape{70, 10, 4},
+                             Shape{40, 10, 1, 3}, Shape{40, 10, 3, 3}}) {
+    const Image input = picture(shape);
+    const Model model = model_named("smooth-restore").with_iterations(4).with_sigma(5);
+    check_against_reference(model, input);
+    Execution watched = on_threads(2);
+    watched.on_step = [](const StepChange&) {};
+    check_identical(model.run(input, watched), model.run(input, on_threads(1)));
   }
 }
 
@@ -67,6 +80,30 @@ TEST_CASE("rows whose last segments are partly or wholly padding", "[target]") {
         check_against_reference(model.with_iterations(2).with_sigma(2), input);
       }
     }
+  }
+}
+
+TEST_CASE("segments of a row reach each other as far as any one of them does", "[target]") {
+  // The scans drop the other segments' share where all its weights have underflowed. Here they do
+  // so within a few pixels, except in one segment of one row, or in none.
+  const Index segment = 150;
+  const Index width = segment * runtime::kernels<float>().lanes;
+  for (const Index channels : {1, 3, 5}) {
+    const Shape shape = {width, 9, channels};
+    const Image guide =
+        reference::tabulate(reference::with_channels(shape, 1), [&](Index x, Index y, auto...) {
+          const bool is_flat = y == 2 && x >= width - segment - 20;
+          return is_flat ? 2.0 : static_cast<double>((x + y) % 2);
+        });
+    const Image ramp = reference::tabulate(shape, [&](Index x, Index, Index c, Index) {
+      return static_cast<double>((x + 10 * c) % segment) / segment;
+    });
+    for (const char* name : {"edge-aware", "smooth-restore"}) {
+      const Model model = model_named(name).with_iterations(3).with_sigma(60);
+      check_against_reference(model.with_guide(guide.view()), ramp);
+    }
+    check_against_reference(model_named("rolling-guidance").with_iterations(2).with_sigma(0.7),
+                            picture(shape));
   }
 }
 

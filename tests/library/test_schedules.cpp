@@ -66,15 +66,14 @@ TEST_CASE("the joint filter refuses a band's tiles in another order") {
   const Grid grid{64, 2 * rows, 1, 32, rows, 1, 16, 0, 2, 0};
   const int size = runtime::scalesieve_joint_band_size(grid.width, grid.height, 1, 32, 1);
   TestBuffer bands{{0, 4 * size}, {0, 1}};
-  const runtime::JointFilter filter{nullptr, 1, 1};
+  const runtime::JointFilter filter{nullptr, 1, 1, 0};
   const auto tile_at = [&](const Tile& at, int height) {
     return TestBuffer{{at.column * 32, 32}, {at.row * rows, height}, {0, 2}, {0, 1}};
   };
   check_order_of_a_band([&](const Tile& at) {
     TestBuffer tile = tile_at(at, rows);
-    return runtime::scalesieve_joint_enter(nullptr, &grid, &filter, bands, 0, 0, 0, tile, tile,
-                                           tile, tile,
-                                           TestBuffer{{at.column, 1}, {at.row, 1}, {0, 1}});
+    return runtime::scalesieve_joint_enter(nullptr, &grid, &filter, bands, 0, 0, tile, tile, tile,
+                                           tile, TestBuffer{{at.column, 1}, {at.row, 1}, {0, 1}});
   });
   const auto leave = [&](int height) {
     return [&, height](const Tile& at) {

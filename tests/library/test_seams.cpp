@@ -1,5 +1,6 @@
 // Every model crosses every kind of seam on every target. Three tiles in a line make sums pass
 // through the middle one.
+#include "runtime/platform/cpu_target.h"
 #include "runtime/tiling.h"
 #include "tests/library/checks.h"
 #include "tests/library/seams.h"
@@ -55,6 +56,17 @@ TEST_CASE("sizes at the edge of a tile", "[target]") {
     for (const Index more : {-1, 0, 1}) check_every_model({16, height + more, 3}, 1);
   }
   check_every_model({width_across(2, 1), 3, max_channels}, 1);
+}
+
+TEST_CASE("the joint filter's tiles stay within their storage, however wide they are set",
+          "[target]") {
+  const Index most = Index{runtime::joint_vectors} * runtime::kernels<float>().lanes;
+  const Model model = model_named("rolling-guidance").with_iterations(2).with_sigma(2);
+  for (const int size : {runtime::joint_vectors - 8, 1000}) {
+    const TileSettings settings({8, 8, 8, size, 32});
+    for (const Index width : {most, most + most / 4})
+      check_against_reference(model, picture({width, 5, 1}));
+  }
 }
 
 TEST_CASE("any tile sizes keep the accuracy", "[target]") {

@@ -149,18 +149,24 @@ int scalesieve_blur_normaliser(const Grid* grid, double sigma, int extent, Buffe
     using T = decltype(type);
     const double rate = grid->paper_poles != 0 ? -1 / sigma : std::log(rounded_weight<T>(sigma));
     const double first = std::expm1(rate);
+    const auto is_settled = [&](int terms) { return terms * rate < -40; };
     const auto series = [&](int terms) {
       if (rate > -1e-100) return static_cast<double>(terms);
-      // Most of a long axis is far from its ends, and only one thread runs this.
-      return (terms * rate < -40 ? -1 : std::expm1(terms * rate)) / first;
+      return (is_settled(terms) ? -1 : std::expm1(terms * rate)) / first;
     };
-    for (int i = normalisers->dim[0].min; i < end_of(normalisers->dim[0]); ++i) {
+    const int start = normalisers->dim[0].min;
+    const int end = end_of(normalisers->dim[0]);
+    T* const all = element<T>(normalisers, start);
+    for (int i = start; i < end;) {
       const int j = std::clamp(i, 0, extent - 1);
       const int mirrored = extent - 1 - j;
-      *element<T>(normalisers, i) =
-          mirrored < i && mirrored >= normalisers->dim[0].min
-              ? *element<T>(normalisers, mirrored)
-              : static_cast<T>(1 / (series(j + 1) + series(extent - j) - 1));
+      const T value = mirrored < i && mirrored >= start
+                          ? all[mirrored - start]
+                          : static_cast<T>(1 / (series(j + 1) + series(extent - j) - 1));
+      // Most of a long axis is far from its ends, and only one thread runs this.
+      const int same_until = is_settled(j + 1) ? std::clamp(mirrored + 1, i + 1, end) : i + 1;
+      std::fill(all + (i - start), all + (same_until - start), value);
+      i = same_until;
     }
     return ok;
   });

@@ -14,12 +14,11 @@ namespace {
 template <class T>
 HWY_INLINE void carry_between_segments(const RowBlock<T>& block) {
   constexpr int n = lanes<T>;
-  const BandLayout& layout = block.layout;
-  const T* decays = block.row_decays(layout.positions - 1);
+  const T* decays = block.row_decays(block.reach() - 1);
   for (int row = 0; row < block.rows; ++row) {
     T* sums = block.row_sums(row);
     const Vector<T> across = load(decays + row * n);
-    for (int p = 0; p < layout.planes; ++p, sums += 2 * n) {
+    for (int p = 0; p < block.scanned_planes; ++p, sums += 2 * n) {
       Vector<T> rightward = load(sums);
       Vector<T> leftward = load(sums + n);
       Vector<T> right_decay = across;
@@ -35,12 +34,6 @@ HWY_INLINE void carry_between_segments(const RowBlock<T>& block) {
       store(rotated<T>(leftward, -1), sums + n);
     }
   }
-}
-
-template <class T>
-HWY_INLINE Vector<T> weight_in_pass(Vector<T> w, int pass) {
-  for (; pass > 0; --pass) w *= w;
-  return w;
 }
 
 // `known_planes` is the number of planes, or 0 for any.

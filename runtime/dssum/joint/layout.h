@@ -17,6 +17,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstring>
+#include <type_traits>
 
 #include "runtime/dssum/joint/segments.h"
 #include "runtime/platform/prefetcher.h"
@@ -25,6 +27,11 @@ namespace scalesieve::runtime {
 
 // The most positions that one call of `carry_between_bands` takes.
 inline constexpr int carry_positions = 16;
+
+// Whether a run with the last one's weights takes its denominators too, from their cells. Like
+// `reach`, that needs loops of its own, which only float32 has.
+template <class T>
+inline constexpr bool keeps_denominators = std::is_same_v<T, float>;
 
 // Sizes and offsets are in elements. `RowBlock` tells what the parts of a band hold.
 struct BandLayout {
@@ -39,7 +46,8 @@ struct BandLayout {
     row_decays = lower_links + positions * lanes;
     row_sums = row_decays + positions * left_weights;
     margin = row_sums + rows * arriving_size();
-    band = margin + rows * planes * lanes;
+    reach = margin + rows * planes * lanes;
+    band = reach + lanes;
     slice = segments.bands() * band;
   }
 
@@ -74,6 +82,7 @@ struct BandLayout {
   std::ptrdiff_t row_decays;
   std::ptrdiff_t row_sums;
   std::ptrdiff_t margin;
+  std::ptrdiff_t reach;
   std::ptrdiff_t band;
   std::ptrdiff_t slice;
 };
@@ -86,13 +95,23 @@ struct RowBlock {
   [[nodiscard]] T* arriving(int x) const { return band + layout.arriving_at(x); }
   // For each plane, A_k and B_k so far of the column scan that this sweep starts; then their decay.
   [[nodiscard]] T* leaving(int x) const { return band + layout.leaving_at(x); }
-  // For each row, from the segment before.
+  // For each row, from the segment before. They are kept up to `reach`.
   [[nodiscard]] T* row_decays(int x) const {
     return band + layout.row_decays + x * layout.left_weights;
   }
   // For each plane, the segments' A_k and B_k so far. Carrying turns them into what arrives.
   [[nodiscard]] T* row_sums(int row) const {
     return band + layout.row_sums + row * layout.arriving_size();
+  }
+  // From this position on every row's decay has underflowed to zero, so the other segments add
+  // nothing from the left, and get nothing.
+  [[nodiscard]] int reach() const {
+    int position = 0;
+    std::memcpy(&position, band + layout.reach, sizeof position);
+    return position;
+  }
+  void set_reach(int position) const {
+    std::memcpy(band + layout.reach, &position, sizeof position);
   }
   // The result at the position before the next tile.
   [[nodiscard]] T* margin(int plane, int row) const {
@@ -125,6 +144,7 @@ struct RowBlock {
   T* band;
   T* columns;
   const T* next_columns;
+  int scanned_planes;
   int rows;
   int width;
   bool opens_band;
@@ -157,7 +177,7 @@ void announce_next_block(const RowBlock<T>& block, bool with_left_weights) {
 template <class T>
 struct Bands {
   Bands(const Grid& grid, int lanes, int planes, T* memory)
-      : segments(grid, lanes), layout(segments, planes), data(memory) {}
+      : segments(grid, lanes), layout(segments, planes), data(memory), scanned_planes(planes) {}
 
   [[nodiscard]] Bands slice(int z) const {
     Bands later = *this;
@@ -182,6 +202,7 @@ struct Bands {
         band(visit.band),
         own,
         columns(segments.visit(turn + 1)),
+        scanned_planes,
         visit.rows,
         segments.grid.width,
         visit.opens_band,
@@ -195,6 +216,7 @@ struct Bands {
   Segments segments;
   BandLayout layout;
   T* data;
+  int scanned_planes;  // all, or all but the denominator
 };
 
 }  // namespace scalesieve::runtime

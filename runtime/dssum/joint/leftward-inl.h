@@ -33,9 +33,8 @@ class SumsOnTheRight {
     });
   }
 
-  // The result one position further left. `decay` is from the segment before.
-  HWY_INLINE Vector<T> step(int row, int p, const DSInit<Vector<T>>& step, Vector<T> forward,
-                            Vector<T> decay) {
+  // Goes one position further left.
+  HWY_INLINE Vector<T> step(int row, int p, const DSInit<Vector<T>>& step, Vector<T> forward) {
     T* const at = place(row, p);
     const Vector<T> own =
         DSSum::backward(step, forward, in_registers ? registers_[row][p] : load(at + n));
@@ -44,7 +43,11 @@ class SumsOnTheRight {
     } else {
       store(own, at + n);
     }
-    return DSSum::carry(decay, load(at), own);
+    return own;
+  }
+
+  [[nodiscard]] HWY_INLINE Vector<T> from_the_left(int row, int p) const {
+    return load(place(row, p));
   }
 
  private:
@@ -59,27 +62,52 @@ class SumsOnTheRight {
   Vector<T> registers_[block_rows][P::planes];
 };
 
-// Backward along the segments, once their pole sums are carried, and forward along the columns.
-template <class P>
-HWY_INLINE void leftward(const P& part) {
+// The weights of a position's steps to the right. A `Pass` that the compiler knows lets each be
+// squared as it is used, so that they take no registers from the sums.
+template <class P, class Pass>
+class StepsAcross {
+ public:
+  using T = typename P::T;
+
+  HWY_INLINE StepsAcross(const P& part, const T* first, Pass pass)
+      : first_(first), step_(part.block.weight_step) {
+    if constexpr (is_known) return;
+    part.each_row([&](int row) SCALESIEVE_INLINED { all_[row] = load(first + row * step_); });
+    part.square_for_pass(pass, all_);
+  }
+
+  HWY_INLINE Vector<T> operator[](int row) const {
+    if constexpr (is_known) return weight_in_pass<T>(load(first_ + row * step_), Pass());
+    return all_[row];
+  }
+
+ private:
+  static constexpr bool is_known = !std::is_same_v<Pass, int>;
+
+  const T* first_;
+  std::ptrdiff_t step_;
+  Vector<T> all_[block_rows];
+};
+
+template <bool in_reach, class P, class Pass>
+HWY_INLINE void scan_leftward(const P& part, Positions range, Pass pass, SumsOnTheRight<P>& rows) {
   using T = typename P::T;
   constexpr int n = lanes<T>;
   const RowBlock<T>& block = part.block;
   const BandLayout& layout = block.layout;
   PrefetchCursor ahead;
-  SumsOnTheRight<P> rows(part);
-  // The weights of the steps to the right. They too stay in memory where registers are few.
-  HWY_ALIGN T stored_across[block_rows * n] = {};
-  T* const across = vector_registers < 32 ? opaque(&stored_across[0]) : stored_across;
-
-  for (int x = layout.positions - 1; x >= 0; --x) {
-    const Prefetch<T, half_a_position<P>, block_rows> next(ahead);
+  const T* to_the_right =
+      range.end < layout.positions ? part.weight(nullptr, range.end, 0, 0) : zero_column<T>;
+  for (int x = range.end - 1; x >= range.first; --x) {
+    const Prefetch<T, half_a_position<P>, block_rows * P::planes> next(ahead);
     T* const cells = part.cells(x);
     T* const leaving = opaque(block.leaving(x));
     T* const last_decay = leaving + 2 * layout.planes * n;
-    const T* const row_decays = opaque(block.row_decays(x));
+    const StepsAcross<P, Pass> across(part, to_the_right, pass);
+    to_the_right = opaque(part.weight(cells, x, 0, 0));
+    const T* const row_decays = in_reach ? opaque(block.row_decays(x)) : nullptr;
     Vector<T> along[block_rows];
-    part.load_weights(cells, x, 1, block.pass + 1, along);
+    part.load_weights(cells, x, 1, pass, along);
     Pairs<P> column;  // A_k and B_k so far
     Vector<T> decay = splat<T>(1);
     if (HWY_UNLIKELY(block.opens_band)) {
@@ -92,24 +120,34 @@ HWY_INLINE void leftward(const P& part) {
     store(decay, part.decay(cells));
 
     part.each_row([&](int row) SCALESIEVE_INLINED {
-      next.fetch(row);
       T* const sums = part.sums(cells, row);
-      const auto step = DSInit<Vector<T>>::of(load(across + row * n));
-      const Vector<T> row_decay = load(row_decays + row * n);
+      const auto step = DSInit<Vector<T>>::of(across[row]);
+      const Vector<T> row_decay = in_reach ? load(row_decays + row * n) : splat<T>(0);
       if (row > 0) decay *= along[row];
       SCALESIEVE_UNROLLED
       for (int p = 0; p < P::planes; ++p) {
-        const Vector<T> value = rows.step(row, p, step, load(sums + p * n), row_decay);
+        next.fetch(row * P::planes + p);
+        Vector<T> value = rows.step(row, p, step, load(sums + p * n));
+        if constexpr (in_reach) value = DSSum::carry(row_decay, rows.from_the_left(row, p), value);
         column.second[p] = DSSum::carry(decay, value, column.second[p]);
         store(column.first[p] = DSSum::forward(along[row], column.first[p], value), sums + p * n);
       }
     });
     column.store_to(leaving + 2 * part.first * n);
     store(decay, last_decay);
-    Vector<T> to_here[block_rows];
-    part.load_weights(cells, x, 0, block.pass + 1, to_here);
-    part.each_row([&](int row) SCALESIEVE_INLINED { store(to_here[row], across + row * n); });
   }
+}
+
+// Backward along the segments, once their pole sums are carried, and forward along the columns.
+template <class P>
+HWY_INLINE void leftward(const P& part) {
+  const int reach = part.block.reach();
+  SumsOnTheRight<P> rows(part);
+  with_known_pass<P, 0, 2>(part.block.pass + 1, [&](auto pass) SCALESIEVE_INLINED {
+    if constexpr (P::is_specialised)
+      scan_leftward<false>(part, {reach, part.block.layout.positions}, pass, rows);
+    scan_leftward<true>(part, {0, reach}, pass, rows);
+  });
 }
 
 }  // namespace

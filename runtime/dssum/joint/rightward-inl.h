@@ -14,6 +14,7 @@ template <class P>
 struct CellValues {
   using T = typename P::T;
 
+  static HWY_INLINE int pass_of(const RowBlock<T>& block) { return block.pass + 1; }
   HWY_INLINE void start(int /*x*/, int /*row*/) {}
   HWY_INLINE void advance(int /*positions*/) {}
   HWY_INLINE Vector<T> get(const T* sums, int /*position*/, int /*row*/, int p) const {
@@ -31,6 +32,7 @@ struct TileValues {
   int origin;
   const T* planes[P::planes] = {};
 
+  static HWY_INLINE int pass_of(const RowBlock<T>& /*block*/) { return 0; }
   HWY_INLINE void start(int x, int row) {
     SCALESIEVE_UNROLLED
     for (int p = 0; p < P::planes; ++p) {
@@ -49,8 +51,9 @@ struct TileValues {
   }
 };
 
-// Forward along some rows' lane segments, with their A_k and B_k, which stay in registers.
-template <class P, int rows>
+// Forward along some rows' lane segments, with their A_k in registers. Only positions `in_reach`
+// add to B_k.
+template <class P, int rows, bool in_reach>
 class RowsRightward {
  public:
   using T = typename P::T;
@@ -63,12 +66,12 @@ class RowsRightward {
         weights_(part.weight(nullptr, x, row, 0)),
         stored_decays_(block_.row_decays(x) + row * n) {
     unrolled<rows>([&](int r) SCALESIEVE_INLINED {
-      if (x == 0) {
+      if (in_reach && x == 0) {
         so_far_[r].clear();
         decays_[r] = splat<T>(1);
       } else {
         so_far_[r].load_from(pole_sums_ + r * block_.layout.arriving_size());
-        decays_[r] = load(stored_decays_ - block_.layout.left_weights + r * n);
+        if (in_reach) decays_[r] = load(stored_decays_ - block_.layout.left_weights + r * n);
       }
     });
   }
@@ -81,30 +84,36 @@ class RowsRightward {
     unrolled<cells>([&](int i) SCALESIEVE_INLINED {
       w[i] = load(weights_ + i / rows * layout.left_weights + i % rows * block_.weight_step);
     });
-    for (int pass = block_.pass; pass >= 0; --pass)
+    advance_to_pass(Values::pass_of(block_), [&]() SCALESIEVE_INLINED {
       unrolled<cells>([&](int i) SCALESIEVE_INLINED { w[i] *= w[i]; });
+    });
     unrolled<cells>([&](int i) SCALESIEVE_INLINED {
       const int r = i % rows;
+      const std::ptrdiff_t place = i / rows * layout.left_weights + r * n;
       next.fetch(i);
-      store(decays_[r] *= w[i], stored_decays_ + i / rows * layout.left_weights + r * n);
+      if constexpr (in_reach) store(decays_[r] *= w[i], stored_decays_ + place);
       T* const sums = sums_ + i / rows * layout.column + r * block_.row_step;
       Pairs<P>& own = so_far_[r];
       SCALESIEVE_UNROLLED
       for (int p = 0; p < P::planes; ++p) {
         const Vector<T> value = values.get(sums, i / rows, r, p);
-        own.second[p] = DSSum::carry(decays_[r], value, own.second[p]);
+        if constexpr (in_reach) own.second[p] = DSSum::carry(decays_[r], value, own.second[p]);
         store(own.first[p] = DSSum::forward(w[i], own.first[p], value), sums + p * n);
       }
     });
     values.advance(positions);
     sums_ = opaque(sums_ + positions * layout.column);
     weights_ = opaque(weights_ + positions * layout.left_weights);
-    stored_decays_ = opaque(stored_decays_ + positions * layout.left_weights);
+    if constexpr (in_reach)
+      stored_decays_ = opaque(stored_decays_ + positions * layout.left_weights);
   }
 
   HWY_INLINE void leave_pole_sums() const {
     unrolled<rows>([&](int r) SCALESIEVE_INLINED {
-      so_far_[r].store_to(pole_sums_ + r * block_.layout.arriving_size());
+      T* const to = pole_sums_ + r * block_.layout.arriving_size();
+      if constexpr (in_reach) return so_far_[r].store_to(to);
+      SCALESIEVE_UNROLLED
+      for (int p = 0; p < P::planes; ++p) store(so_far_[r].first[p], to + 2 * p * n);
     });
   }
 
@@ -118,16 +127,17 @@ class RowsRightward {
   Vector<T> decays_[rows];
 };
 
-// Starts the next pass's row scans, or goes on with them. It prefetches so many vectors a position.
-template <int prefetched, class P, class Values>
+// It prefetches so many vectors a position.
+template <int prefetched, bool in_reach, class P, class Values>
 HWY_INLINE void rightward(const P& part, Positions range, Values values) {
   using T = typename P::T;
   // As many rows at a time as leave half the registers free.
-  constexpr int rows = P::has_all_rows ? std::min(vector_registers / 4 / P::planes, block_rows) : 1;
+  constexpr int sums = (in_reach ? 2 : 1) * P::planes;
+  constexpr int rows = P::has_all_rows ? std::min(vector_registers / 2 / sums, block_rows) : 1;
   constexpr int positions = P::has_all_rows ? block_rows / rows : 1;
   PrefetchCursor ahead;
   for (int row = 0; row < part.rows(); row += rows) {
-    RowsRightward<P, rows> scan(part, row, range.first);
+    RowsRightward<P, rows, in_reach> scan(part, row, range.first);
     values.start(range.first, row);
     int left = range.count();
     for (; left >= positions; left -= positions) {
@@ -140,69 +150,6 @@ HWY_INLINE void rightward(const P& part, Positions range, Values values) {
     scan.leave_pole_sums();
   }
 }
-
-// What lies before a lane segment, for a sweep in either direction.
-template <class T>
-constexpr int largest_cell = (max_channels + 1) * lanes<T>;
-template <class T>
-alignas(64) constexpr T zero_cells[(2 * block_rows - 1) * largest_cell<T>] = {};
-
-// A sink that scans all rows at once from their start, for parts that fit in the registers. It
-// spares storing the values. The sums at the position before are read from its cells.
-template <class P>
-class AllRowsRightward {
- public:
-  using T = typename P::T;
-  static constexpr int n = lanes<T>;
-
-  HWY_INLINE explicit AllRowsRightward(const P& part) : part_(part) {
-    part.each_row([&](int row) SCALESIEVE_INLINED {
-      decays_[row] = splat<T>(1);
-      SCALESIEVE_UNROLLED
-      for (int p = 0; p < P::planes; ++p) at_start_[row][p] = splat<T>(0);
-    });
-  }
-
-  HWY_INLINE void open(T* cells, int x) {
-    before_ = opaque(std::exchange(cells_, cells));
-    stored_decays_ = opaque(part_.block.row_decays(x));
-    part_.load_weights(cells, x, 0, part_.block.pass + 1, weights_);
-  }
-
-  HWY_INLINE void put(int row, T* sums, const Vector<T>* values) {
-    const Vector<T> w = weights_[row];
-    const Vector<T> decay = decays_[row] *= w;
-    store(decay, stored_decays_ + row * n);
-    SCALESIEVE_UNROLLED
-    for (int p = 0; p < P::planes; ++p) {
-      at_start_[row][p] = DSSum::carry(decay, values[p], at_start_[row][p]);
-      store(DSSum::forward(w, load(part_.sums(before_, row) + p * n), values[p]), sums + p * n);
-    }
-  }
-
-  HWY_INLINE void leave_pole_sums() const {
-    part_.each_row([&](int row) SCALESIEVE_INLINED {
-      SCALESIEVE_UNROLLED
-      for (int p = 0; p < P::planes; ++p) {
-        store(load(part_.sums(cells_, row) + p * n), pole_sums(row, p));
-        store(at_start_[row][p], pole_sums(row, p) + n);
-      }
-    });
-  }
-
- private:
-  [[nodiscard]] HWY_INLINE T* pole_sums(int row, int p) const {
-    return part_.block.row_sums(row) + 2 * (part_.first + p) * n;
-  }
-
-  const P& part_;
-  const T* cells_ = zero_cells<T> + (block_rows - 1) * largest_cell<T>;
-  const T* before_ = nullptr;
-  T* stored_decays_ = nullptr;
-  Vector<T> at_start_[block_rows][P::planes];
-  Vector<T> decays_[block_rows];
-  Vector<T> weights_[block_rows];
-};
 
 }  // namespace
 }  // namespace scalesieve::runtime

@@ -23,8 +23,9 @@ int with_bands(const Grid* grid, const JointFilter* filter, const Buffer* own, S
   return with_type_of(own, [&](auto type) {
     using T = decltype(type);
     void* const memory = filter->carried_sums != nullptr ? filter->carried_sums : own->host;
-    return stage(
-        Bands<T>(*grid, kernels<T>().lanes, filter->channels + 1, static_cast<T*>(memory)));
+    Bands<T> bands(*grid, kernels<T>().lanes, filter->channels + 1, static_cast<T*>(memory));
+    if (keeps_denominators<T> && filter->repeats > 0) --bands.scanned_planes;
+    return stage(bands);
   });
 }
 
@@ -94,8 +95,12 @@ int enter(const Call* call, const Bands<T>& bands, const Buffer* values, bool we
   return poll(call);
 }
 
+// What a sweep does with the sums that leave, which decides who prefetches. Where it has weights to
+// compute, those have more time for it: memory drops what comes faster than it can serve.
+enum class Then { write, weigh, repeat };
+
 template <class T>
-int leave(const Call* call, const Bands<T>& bands, int passes, int margin, bool is_last,
+int leave(const Call* call, const Bands<T>& bands, int passes, int margin, Then then,
           const Buffer* sums) {
   const SegmentTile place(bands.segments, sums, margin);
   const Tile<T> tile(bands, place.x, place.turn, sums->dim[3].min, passes - 1);
@@ -104,8 +109,12 @@ int leave(const Call* call, const Bands<T>& bands, int passes, int margin, bool 
     for (int p = 0; p < bands.layout.planes; ++p) paper_planes(bands).load(tile.box, sums, p);
   } else {
     // A sweep that enters the sums again announces them on its way back.
-    if (is_last && tile.ends_block()) announce_next_block(tile.block, false);
-    kernels<T>().leave_tile(tile.block, tile.range, tile.template in<T>(sums), margin != 0);
+    if (then == Then::write && tile.ends_block()) announce_next_block(tile.block, false);
+    const Planes<T> planes = tile.template in<T>(sums);
+    kernels<T>().leave_tile(tile.block, tile.range, planes, margin != 0, then != Then::weigh);
+    const bool has_kept = bands.scanned_planes < bands.layout.planes;
+    if (has_kept || (keeps_denominators<T> && then == Then::repeat))
+      kernels<T>().move_denominators(tile.block, tile.range, planes, has_kept);
   }
   return ok;
 }
@@ -131,15 +140,15 @@ int scalesieve_joint_open(const Call* call, const Grid* grid, const JointFilter*
 }
 
 int scalesieve_joint_enter(const Call* call, const Grid* grid, const JointFilter* filter,
-                           const Buffer* bands, int self_guided, int same_weights, int weighted,
-                           const Buffer* values, const Buffer* guide, const Buffer* weighted_values,
+                           const Buffer* bands, int self_guided, int weighted, const Buffer* values,
+                           const Buffer* guide, const Buffer* weighted_values,
                            const Buffer* weights, Buffer* entered) {
   return with_bands(grid, filter, bands, [&](const auto& sums) {
     return enter(call, sums,
                  weighted != 0      ? weighted_values
                  : self_guided != 0 ? guide
                                     : values,
-                 weighted != 0, same_weights != 0 ? nullptr : weights, entered->dim);
+                 weighted != 0, filter->repeats > 0 ? nullptr : weights, entered->dim);
   });
 }
 
@@ -161,7 +170,7 @@ int scalesieve_joint_leave(const Call* call, const Grid* grid, const JointFilter
                            const Buffer* bands, int is_last, const Buffer* /*after*/,
                            Buffer* sums) {
   return with_bands(grid, filter, bands, [&](const auto& all) {
-    return leave(call, all, filter->passes, 0, is_last != 0, sums);
+    return leave(call, all, filter->passes, 0, is_last != 0 ? Then::write : Then::weigh, sums);
   });
 }
 
@@ -169,8 +178,11 @@ int scalesieve_joint_iterate(const Call* call, const Grid* grid, const JointFilt
                              const Buffer* bands, int resumes, const Mapping* mapping,
                              const Buffer* image, int margin, Buffer* sums) {
   if (resumes == 0) return scalesieve_read_segments(call, grid, mapping, image, 1, margin, 0, sums);
-  return with_bands(grid, filter, bands, [&](const auto& all) {
-    return leave(call, all, filter->passes, margin, false, sums);
+  JointFilter last_run = *filter;
+  --last_run.repeats;
+  return with_bands(grid, &last_run, bands, [&](const auto& all) {
+    return leave(call, all, filter->passes, margin,
+                 filter->repeats > 0 ? Then::repeat : Then::weigh, sums);
   });
 }
 

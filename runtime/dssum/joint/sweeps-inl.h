@@ -1,6 +1,7 @@
 // The joint filter's sweeps over a row block; layout.h tells how they fit together.
 #pragma once
 
+#include "runtime/dssum/joint/all_rows-inl.h"
 #include "runtime/dssum/joint/carry-inl.h"
 #include "runtime/dssum/joint/column_scans-inl.h"
 #include "runtime/dssum/joint/leftward-inl.h"
@@ -10,13 +11,30 @@ HWY_BEFORE_NAMESPACE();
 namespace scalesieve::runtime {
 namespace {
 
-// A volume's columns were finished by `scan_depth`, which had to come after them.
-template <int prefetched, class P, class Sink>
-HWY_INLINE void finish_columns(const P& part, Positions tile, Sink&& sink) {
-  if (part.block.layout.axes == 2) {
-    walk<prefetched>(part, tile, FinishedColumns<P>(part), sink);
-  } else {
-    walk<prefetched>(part, tile, StoredSums<P>(), sink);
+// Calls `scan(piece, in_reach)` for the forward scan along rows, and finds the block's `reach`.
+// Pieces stay in the nearest cache from one loop over them to the next.
+template <class P, class Scan>
+HWY_INLINE void in_pieces(const P& part, Positions range, Scan scan) {
+  using T = typename P::T;
+  constexpr int length = 32;
+  const RowBlock<T>& block = part.block;
+  if (range.first == 0 && part.first == 0) block.set_reach(block.layout.positions);
+  for (Positions piece{0, range.first}; piece.end < range.end;) {
+    piece = {piece.end, std::min(piece.end + length, range.end)};
+    if constexpr (P::is_specialised) {
+      if (piece.first >= block.reach()) {
+        if constexpr (P::fits_in_registers(8)) piece.end = range.end;  // it has only one loop
+        scan(piece, std::false_type());
+        continue;
+      }
+    }
+    scan(piece, std::true_type());
+    if constexpr (!P::is_specialised) continue;
+    Vector<T> decays = splat<T>(0);
+    part.each_row([&](int row) SCALESIEVE_INLINED {
+      decays += load(block.row_decays(piece.end - 1) + row * lanes<T>);
+    });
+    if (hn::AllTrue(Tag<T>(), decays == splat<T>(0))) block.set_reach(piece.end);
   }
 }
 
@@ -33,22 +51,67 @@ HWY_INLINE void cut_rows(const RowBlock<T>& block, Positions tile, const Planes<
   }
 }
 
+// From a tile whose `data` is at the position `origin`.
 template <class P, class T = typename P::T>
-HWY_INLINE void store_weights(const P& part, Positions tile, const Planes<T> weights) {
-  const T* first = weights.data;
-  for (int x = tile.first; x < tile.end; ++x, first += lanes<T>) {
-    T* const cells = part.cells(x);
-    const T* from = first;
-    part.each_row([&](int row) SCALESIEVE_INLINED {
-      from = opaque(from);
-      SCALESIEVE_UNROLLED
-      for (int axis = 0; axis < 3; ++axis) {
-        if (axis < part.block.layout.axes)
-          store(load(from + axis * weights.plane_stride), part.weight(cells, x, row, axis));
-      }
-      from += weights.row_stride;
-    });
+HWY_INLINE void store_weights(const P& part, int x, const Planes<T>& weights, int origin) {
+  T* const cells = part.cells(x);
+  const T* from = weights.data + (x - origin) * lanes<T>;
+  part.each_row([&](int row) SCALESIEVE_INLINED {
+    from = opaque(from);
+    SCALESIEVE_UNROLLED
+    for (int axis = 0; axis < 3; ++axis) {
+      if (axis < part.block.layout.axes)
+        store(load(from + axis * weights.plane_stride), part.weight(cells, x, row, axis));
+    }
+    from += weights.row_stride;
+  });
+}
+
+// A source: a tile's values. It stores that tile's weights, if it has any.
+template <class P, bool over_ones>
+struct FromTile {
+  using T = typename P::T;
+
+  const P& part;
+  Planes<const T> tile;
+  Planes<T> weights;
+  int origin;
+  const T* at = nullptr;
+
+  HWY_INLINE void open(T* /*cells*/, int x) {
+    if (weights.data != nullptr) store_weights(part, x, weights, origin);
+    at = tile.data + (x - origin) * lanes<T>;
   }
+  HWY_INLINE void get(int /*row*/, const T* /*sums*/, Vector<T>* values) {
+    at = opaque(at);
+    SCALESIEVE_UNROLLED
+    for (int p = 0; p < P::planes; ++p)
+      values[p] = over_ones && p + 1 == P::planes ? splat<T>(1) : load(at + p * tile.plane_stride);
+    at += tile.row_stride;
+  }
+  HWY_INLINE void close() {}
+};
+
+template <bool over_ones, class P, class T = typename P::T>
+HWY_INLINE void enter_part(const P& part, Positions tile, const Planes<const T> values,
+                           const Planes<T> weights) {
+  constexpr int prefetched = half_a_position<P>;
+  in_pieces(part, tile, [&](Positions piece, auto in_reach) SCALESIEVE_INLINED {
+    if constexpr (P::fits_in_registers(8)) {
+      // Loading what has only just been stored would wait for the block's memory.
+      const LeftWeights<T> left =
+          weights.data == nullptr
+              ? stored_left_weights(part, piece.first, 0)
+              : LeftWeights<T>{weights.data + (piece.first - tile.first) * lanes<T>,
+                               weights.row_stride, lanes<T>, 0};
+      all_rows_rightward<prefetched, in_reach>(
+          part, piece, left, FromTile<P, over_ones>{part, values, weights, tile.first});
+    } else {
+      for (int x = piece.first; weights.data != nullptr && x < piece.end; ++x)
+        store_weights(part, x, weights, tile.first);
+      rightward<prefetched, in_reach>(part, piece, TileValues<P, over_ones>{values, tile.first});
+    }
+  });
 }
 
 // A row block's tiles come from left to right. Without `weights` it keeps those that it has.
@@ -56,40 +119,41 @@ template <class T>
 void enter_tile(const RowBlock<T>& block, Positions tile, const Planes<const T>& values,
                 bool weighted, const Planes<T>& weights) {
   if (weights.data != nullptr) cut_rows(block, tile, weights);
-  in_parts(block, [=](auto part) SCALESIEVE_INLINED {
-    using P = decltype(part);
-    part.block.pass = -1;  // as it is, but now the compiler knows
-    if (part.first == 0 && weights.data != nullptr) store_weights(part, tile, weights);
+  in_parts(block, [=](const auto& part) SCALESIEVE_INLINED {
     Planes<const T> own = values;
     own.data += part.first * values.plane_stride;
-    if (weighted || part.first + P::planes < part.block.layout.planes) {
-      rightward<half_a_position<P>>(part, tile, TileValues<P, false>{own, tile.first});
+    const Planes<T> new_weights = part.first == 0 ? weights : Planes<T>{};
+    if (weighted || part.first + part.planes < part.block.layout.planes) {
+      enter_part<false>(part, tile, own, new_weights);
     } else {
-      rightward<half_a_position<P>>(part, tile, TileValues<P, true>{own, tile.first});
+      enter_part<true>(part, tile, own, new_weights);
     }
   });
 }
 
+// A volume's columns were finished by `scan_depth`, which had to come after them.
 template <class T>
 void continue_rightward(const RowBlock<T>& block) {
   in_parts(block, [=](const auto& part) SCALESIEVE_INLINED {
     using P = std::decay_t<decltype(part)>;
-    const int all = part.block.layout.positions;
     constexpr int prefetched = half_a_position<P>;
-    if (part.block.layout.axes == 3) return rightward<prefetched>(part, {0, all}, CellValues<P>());
-    if constexpr (P::fits_in_registers(8)) {
-      AllRowsRightward<P> rows(part);
-      walk<prefetched>(part, {0, all}, FinishedColumns<P>(part), rows);
-      rows.leave_pole_sums();
-    } else {
-      // One scan after the other, in pieces that stay in the nearest cache between them.
-      constexpr int piece = 32;
-      for (int first = 0; first < all; first += piece) {
-        const Positions range{first, std::min(first + piece, all)};
-        walk<prefetched / 2>(part, range, FinishedColumns<P>(part), ToCells<P>());
-        rightward<(prefetched + 1) / 2>(part, range, CellValues<P>());
+    const Positions all{0, part.block.layout.positions};
+    in_pieces(part, all, [&](Positions piece, auto in_reach) SCALESIEVE_INLINED {
+      if (part.block.layout.axes == 3) {
+        rightward<prefetched, in_reach>(part, piece, CellValues<P>());
+      } else if constexpr (P::fits_in_registers(8)) {
+        all_rows_rightward<prefetched, in_reach>(
+            part, piece, stored_left_weights(part, piece.first, part.block.pass + 1),
+            FinishedColumns<P>(part));
+      } else {
+        with_known_pass<P, 0, 1>(part.block.pass, [&](int pass) SCALESIEVE_INLINED {
+          P known = part;
+          known.block.pass = pass;
+          walk<prefetched / 2>(known, piece, FinishedColumns<P>(known), ToCells<P>());
+          rightward<(prefetched + 1) / 2, in_reach>(known, piece, CellValues<P>());
+        });
       }
-    }
+    });
   });
 }
 
@@ -106,12 +170,18 @@ void sweep_left(const RowBlock<T>& block) {
 template <class T>
 HWY_INLINE void fill_margin(const RowBlock<T>& block, Positions tile, const Planes<T> sums) {
   constexpr int n = lanes<T>;
+  in_groups(block.layout.planes, [&](int first, auto size) SCALESIEVE_INLINED {
+    const std::ptrdiff_t step = block.layout.arriving_size();
+    const T* from = block.arriving(tile.first) + 2 * first * n;
+    T* above = sums.data + first * sums.plane_stride - sums.row_stride;
+    for (int x = tile.first; x < tile.end; ++x, from += step, above += n) {
+      SCALESIEVE_UNROLLED
+      for (int p = 0; p < decltype(size)::value; ++p)
+        store(load(from + 2 * p * n), above + p * sums.plane_stride);
+    }
+  });
   for (int p = 0; p < block.layout.planes; ++p) {
     T* const plane = sums.data + p * sums.plane_stride;
-    const T* from = block.arriving(tile.first) + 2 * p * n;
-    const std::ptrdiff_t step = block.layout.arriving_size();
-    for (int i = 0; i < tile.count(); ++i)
-      store(load(from + i * step), plane - sums.row_stride + i * n);
     if (tile.first == 0) {
       using P = Part<T, 1, false>;
       const P part{block, p};
@@ -137,13 +207,35 @@ HWY_INLINE void save_margin(const RowBlock<T>& block, Positions tile, const Plan
 
 // A margin is for images alone, not for volumes.
 template <class T>
-void leave_tile(const RowBlock<T>& block, Positions tile, const Planes<T>& sums, bool with_margin) {
+void leave_tile(const RowBlock<T>& block, Positions tile, const Planes<T>& sums, bool with_margin,
+                bool prefetching) {
   if (with_margin) fill_margin(block, tile, sums);
   in_parts(block, [=](const auto& part) SCALESIEVE_INLINED {
     using P = std::decay_t<decltype(part)>;
-    finish_columns<vectors_a_position<P>>(part, tile, ToTile<P>{part, sums, tile.first});
+    ToTile<P> result{part, sums, tile.first};
+    if (part.block.layout.axes == 2 && !prefetching) {
+      walk<0>(part, tile, FinishedColumns<P>(part), result);
+    } else if (part.block.layout.axes == 2) {
+      walk<vectors_a_position<P>>(part, tile, FinishedColumns<P>(part), result);
+    } else {
+      walk<vectors_a_position<P>>(part, tile, StoredSums<P>(), result);
+    }
   });
   if (with_margin) save_margin(block, tile, sums);
+}
+
+// Between a tile of sums and the cells, which keep them while later runs scan only the channels.
+template <class T>
+void move_denominators(const RowBlock<T>& block, Positions tile, const Planes<T>& sums,
+                       bool to_tile) {
+  const int plane = block.layout.planes - 1;
+  const std::ptrdiff_t column = block.layout.column;
+  for (int row = 0; row < block.rows; ++row) {
+    T* cell = block.first_cell + tile.first * column + row * block.row_step + plane * lanes<T>;
+    T* const first = sums.data + plane * sums.plane_stride + row * sums.row_stride;
+    for (T* at = first; at < first + tile.count() * lanes<T>; at += lanes<T>, cell += column)
+      to_tile ? store(load(cell), at) : store(load(at), cell);
+  }
 }
 
 // Finishes the columns of a row block in every slice, and scans along z while they are in cache.

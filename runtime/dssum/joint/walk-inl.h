@@ -22,13 +22,43 @@ HWY_INLINE void unrolled(Visit visit) {
   unrolled(visit, std::make_integer_sequence<int, count>());
 }
 
+// Row 0 of what lies outside a lane segment, for a sweep in either direction.
+template <class T>
+constexpr int largest_cell = (max_channels + 1) * lanes<T>;
+template <class T>
+alignas(64) constexpr T zero_cells[(2 * block_rows - 1) * largest_cell<T>] = {};
+template <class T>
+constexpr const T* zero_column = zero_cells<T> + (block_rows - 1) * largest_cell<T>;
+
+// Sigma halves from pass to pass (Eq. 8), so each pass's weights are the squares of the last's.
+// The usual three passes need no loop.
+template <class Square>
+HWY_INLINE void advance_to_pass(int pass, Square square) {
+  if (pass < 1) return;
+  square();
+  if (pass < 2) return;
+  square();
+  if (SCALESIEVE_RARELY(pass > 2)) {
+    for (; pass > 2; --pass) square();
+  }
+}
+
+template <class T>
+HWY_INLINE Vector<T> weight_in_pass(Vector<T> w, int pass) {
+  advance_to_pass(pass, [&]() SCALESIEVE_INLINED { w *= w; });
+  return w;
+}
+
 // The planes [first, first + planes) of a row block. One that `is_full` is known to have
-// `block_rows`.
-template <class Real, int group, bool is_full>
+// `block_rows`, and cells of so many `stored` planes.
+template <class Real, int group, bool is_full, int stored = group>
 struct Part {
   using T = Real;
   static constexpr int planes = group;
+  static constexpr int stored_planes = stored;
   static constexpr bool has_all_rows = is_full;
+  // Whether its scans get more loops, each for a special case.
+  static constexpr bool is_specialised = is_full && std::is_same_v<T, float>;
 
   // A copy, since stores of vectors could alias the original.
   RowBlock<T> block;
@@ -69,10 +99,14 @@ struct Part {
     return block.first_weight + x * block.first_weight_stride;
   }
 
-  // Sigma halves from pass to pass (Eq. 8), so each pass's weights are the squares of the last's.
   HWY_INLINE void load_weights(T* cells, int x, int axis, int pass, Vector<T>* to) const {
     each_row([&](int row) SCALESIEVE_INLINED { to[row] = load(weight(cells, x, row, axis)); });
-    for (; pass > 0; --pass) each_row([&](int row) SCALESIEVE_INLINED { to[row] *= to[row]; });
+    square_for_pass(pass, to);
+  }
+  HWY_INLINE void square_for_pass(int pass, Vector<T>* to) const {
+    advance_to_pass(pass, [&]() SCALESIEVE_INLINED {
+      each_row([&](int row) SCALESIEVE_INLINED { to[row] *= to[row]; });
+    });
   }
 };
 
@@ -81,18 +115,18 @@ HWY_NOINLINE void scan_usual(const RowBlock<typename P::T>& block, Scan scan) {
   // The same values, but now the compiler knows them.
   P part{block, 0};
   BandLayout& layout = part.block.layout;
-  layout.set_column(lanes<typename P::T>, P::planes, axes, block_rows);
+  layout.set_column(lanes<typename P::T>, P::stored_planes, axes, block_rows);
   part.block.rows = block_rows;
   part.block.set_direction(upward);
   scan(part);
 }
 
-template <class T, int planes, int axes, class Scan>
+template <class T, int planes, int axes, int scanned = planes, class Scan>
 HWY_INLINE bool scan_if(const RowBlock<T>& block, Scan scan) {
   const BandLayout& layout = block.layout;
   if (layout.planes != planes || layout.axes != axes) return false;
-  if (block.rows != block_rows) return false;
-  using Usual = Part<T, planes, true>;
+  if (block.rows != block_rows || block.scanned_planes != scanned) return false;
+  using Usual = Part<T, scanned, true, planes>;
   (block.row_step < 0 ? scan_usual<Usual, axes, true, Scan>
                       : scan_usual<Usual, axes, false, Scan>)(block, scan);
   return true;
@@ -107,15 +141,31 @@ HWY_INLINE void in_parts(const RowBlock<T>& block, Scan scan) {
         scan_if<T, 2, 3>(block, scan))
       return;
   }
-  in_groups(block.layout.planes, [&](int first, auto size) SCALESIEVE_INLINED {
+  if constexpr (2 < lanes<T> && keeps_denominators<T>) {
+    if (scan_if<T, 4, 2, 3>(block, scan) || scan_if<T, 2, 2, 1>(block, scan) ||
+        scan_if<T, 2, 3, 1>(block, scan))
+      return;
+  }
+  in_groups(block.scanned_planes, [&](int first, auto size) SCALESIEVE_INLINED {
     scan(Part<T, decltype(size)::value, false>{block, first});
   });
+}
+
+// Calls `scan(pass)`. Where registers are few, the usual passes are constants for the compiler.
+template <class P, int first, int last, class Scan>
+HWY_INLINE void with_known_pass(int pass, Scan scan) {
+  if constexpr (P::is_specialised && !P::fits_in_registers(8) && first <= last) {
+    if (pass == first) return scan(std::integral_constant<int, first>());
+    with_known_pass<P, first + 1, last>(pass, scan);
+  } else {
+    scan(pass);
+  }
 }
 
 // The vectors of a row block at one position. A sweep that goes right and left prefetches half of
 // the next block's on each way.
 template <class P>
-constexpr int vectors_a_position = (P::planes + 2) * block_rows + 1;
+constexpr int vectors_a_position = (P::stored_planes + 2) * block_rows + 1;
 template <class P>
 constexpr int half_a_position = (vectors_a_position<P> + 1) / 2;
 
@@ -124,14 +174,15 @@ HWY_INLINE void walk(const P& part, Positions range, Source&& source, Sink&& sin
   using T = typename P::T;
   PrefetchCursor ahead;
   for (int x = range.first; x < range.end; ++x) {
-    const Prefetch<T, prefetched, block_rows> next(ahead);
+    const Prefetch<T, prefetched, 2 * block_rows> next(ahead);
     T* const cells = part.cells(x);
     source.open(cells, x);
     sink.open(cells, x);
     part.each_row([&](int row) SCALESIEVE_INLINED {
       Vector<T> values[P::planes];
-      next.fetch(row);
+      next.fetch(2 * row);
       source.get(row, part.sums(cells, row), values);
+      next.fetch(2 * row + 1);
       sink.put(row, part.sums(cells, row), values);
     });
     source.close();
