@@ -28,11 +28,6 @@ namespace scalesieve::runtime {
 // The most positions that one call of `carry_between_bands` takes.
 inline constexpr int carry_positions = 16;
 
-// Whether a run with the last one's weights takes its denominators too, from their cells. Like
-// `reach`, that needs loops of its own, which only float32 has.
-template <class T>
-inline constexpr bool keeps_denominators = std::is_same_v<T, float>;
-
 // Sizes and offsets are in elements. `RowBlock` tells what the parts of a band hold.
 struct BandLayout {
   BandLayout(const Segments& segments, int sum_planes) : positions(segments.positions) {
@@ -183,6 +178,13 @@ struct Bands {
     Bands later = *this;
     later.data += z * layout.slice;
     return later;
+  }
+
+  // Whether a run with the last one's weights takes its denominators too, from their cells. Planes
+  // are scanned in groups of 4, 2 and 1, so three pay only where they have loops of their own.
+  [[nodiscard]] bool keeps_denominators() const {
+    const bool is_usual = layout.planes == 4 && layout.axes == 2 && layout.lanes > 2;
+    return std::is_same_v<T, float> && (layout.planes % 4 != 0 || is_usual);
   }
 
   void count_pass() { ++segments.grid.passes_done; }

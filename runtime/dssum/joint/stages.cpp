@@ -24,7 +24,7 @@ int with_bands(const Grid* grid, const JointFilter* filter, const Buffer* own, S
     using T = decltype(type);
     void* const memory = filter->carried_sums != nullptr ? filter->carried_sums : own->host;
     Bands<T> bands(*grid, kernels<T>().lanes, filter->channels + 1, static_cast<T*>(memory));
-    if (keeps_denominators<T> && filter->repeats > 0) --bands.scanned_planes;
+    if (bands.keeps_denominators() && filter->repeats > 0) --bands.scanned_planes;
     return stage(bands);
   });
 }
@@ -113,7 +113,7 @@ int leave(const Call* call, const Bands<T>& bands, int passes, int margin, Then 
     const Planes<T> planes = tile.template in<T>(sums);
     kernels<T>().leave_tile(tile.block, tile.range, planes, margin != 0, then != Then::weigh);
     const bool has_kept = bands.scanned_planes < bands.layout.planes;
-    if (has_kept || (keeps_denominators<T> && then == Then::repeat))
+    if (has_kept || (bands.keeps_denominators() && then == Then::repeat))
       kernels<T>().move_denominators(tile.block, tile.range, planes, has_kept);
   }
   return ok;

@@ -141,9 +141,10 @@ HWY_INLINE void in_parts(const RowBlock<T>& block, Scan scan) {
         scan_if<T, 2, 3>(block, scan))
       return;
   }
-  if constexpr (2 < lanes<T> && keeps_denominators<T>) {
+  // In float32, also colour volumes and runs that keep their denominators.
+  if constexpr (2 < lanes<T> && std::is_same_v<T, float>) {
     if (scan_if<T, 4, 2, 3>(block, scan) || scan_if<T, 2, 2, 1>(block, scan) ||
-        scan_if<T, 2, 3, 1>(block, scan))
+        scan_if<T, 2, 3, 1>(block, scan) || scan_if<T, 4, 3>(block, scan))
       return;
   }
   in_groups(block.scanned_planes, [&](int first, auto size) SCALESIEVE_INLINED {
