@@ -151,6 +151,33 @@ HWY_INLINE void rightward(const P& part, Positions range, Values values) {
   }
 }
 
+// Calls `scan(piece, in_reach)` for the forward scan along rows, and finds the block's `reach`.
+// Pieces stay in the nearest cache from one loop over them to the next.
+template <class P, class Scan>
+HWY_INLINE void in_pieces(const P& part, Positions range, Scan scan) {
+  using T = typename P::T;
+  constexpr int length = 32;
+  const RowBlock<T>& block = part.block;
+  if (range.first == 0 && part.first == 0) block.set_reach(block.layout.positions);
+  for (Positions piece{0, range.first}; piece.end < range.end;) {
+    piece = {piece.end, std::min(piece.end + length, range.end)};
+    if constexpr (P::is_specialised) {
+      if (piece.first >= block.reach()) {
+        if constexpr (P::fits_in_registers(8)) piece.end = range.end;  // it has only one loop
+        scan(piece, std::false_type());
+        continue;
+      }
+    }
+    scan(piece, std::true_type());
+    if constexpr (!P::is_specialised) continue;
+    Vector<T> decays = splat<T>(0);
+    part.each_row([&](int row) SCALESIEVE_INLINED {
+      decays += load(block.row_decays(piece.end - 1) + row * lanes<T>);
+    });
+    if (hn::AllTrue(Tag<T>(), decays == splat<T>(0))) block.set_reach(piece.end);
+  }
+}
+
 }  // namespace
 }  // namespace scalesieve::runtime
 HWY_AFTER_NAMESPACE();
