@@ -1,4 +1,6 @@
 // `luminance`, and the tone curves and dither that the command uses.
+#include <cmath>
+
 #include "src/encoding.h"
 #include "tests/library/scenes.h"
 

@@ -1,4 +1,6 @@
 // `filter_alpha`: opacity is filtered on its own, and the colour with it as weights.
+#include <cmath>
+
 #include "tests/library/checks.h"
 
 namespace scalesieve::testing {

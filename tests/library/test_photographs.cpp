@@ -1,4 +1,6 @@
 // Scenes on which tone mapping goes wrong. Figures are 8-bit sRGB levels.
+#include <cmath>
+
 #include "tests/library/scenes.h"
 
 namespace scalesieve::testing {

@@ -1,6 +1,8 @@
 // `tone_map` against its twin, in every type, and what it refuses.
 #include <scalesieve/catalog.h>
 
+#include <cmath>
+
 #include "tests/library/holes.h"
 #include "tests/library/scenes.h"
 
