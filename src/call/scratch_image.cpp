@@ -17,13 +17,17 @@ Strides strides_of(const Shape& shape, SampleType type) {
 }  // namespace
 
 ScratchImage::ScratchImage(const Job& job, const Shape& shape, SampleType type)
-    : ScratchImage(job, shape, type, strides_of(job.axes().of(shape), type)) {}
+    : memory_(job.call(), scratch_bytes(job, shape, type)),
+      view_(scratch_view(job, memory_.data(), shape, type)) {}
 
-ScratchImage::ScratchImage(const Job& job, const Shape& shape, SampleType type,
-                           const Strides& strides)
-    : memory_(job.call(), strides.z * job.axes().of(shape).depth * size_of(type)),
-      view_(memory_.data(), type, shape, job.axes().undo(strides)) {
-  if (memory_.data() == nullptr) job.expect_ok(runtime::out_of_memory);
+std::size_t scratch_bytes(const Job& job, const Shape& shape, SampleType type) {
+  const Shape arranged = job.axes().of(shape);
+  return strides_of(arranged, type).z * arranged.depth * size_of(type);
+}
+
+View scratch_view(const Job& job, std::byte* memory, const Shape& shape, SampleType type) {
+  if (memory == nullptr) job.expect_ok(runtime::out_of_memory);
+  return {memory, type, shape, job.axes().undo(strides_of(job.axes().of(shape), type))};
 }
 
 SampleType storage_for(const Job& job, const ConstView& view) {

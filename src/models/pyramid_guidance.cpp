@@ -23,10 +23,12 @@ Shape with_channels(Shape shape, std::ptrdiff_t channels) {
   return shape;
 }
 
-// The input and its weights at every level.
+// The input and its weights at every level. Their views are made as needed: all of them at once
+// would take a sixth of the stack that a call may use.
 class Pyramid {
  public:
-  Pyramid(Job& job, const Levels& levels, const Weighted& input) : input_(input) {
+  Pyramid(Job& job, const Levels& levels, const Weighted& input)
+      : job_(job), levels_(levels), input_(input) {
     for (int index = 0; index < levels.count(); ++index) {
       const Progress::Part part(job.progress(), 0.75);
       const Weighted fine = (*this)[index];
@@ -34,27 +36,42 @@ class Pyramid {
       if (fine.weights.given) {
         const Progress::Part of_weights(job.progress(), 0.2);
         const MappedImage& weights = fine.weights.image;
-        weights_[index].emplace(job, with_channels(shape, 1), job.working_type());
+        const MappedImage halved = take(weights_[index], with_channels(shape, 1));
         job.run(pipelines::halve, 1, weights, levels[index].factors,
-                PixelWeights{weights, false, false}, MappedImage{weights_[index]->view()});
+                PixelWeights{weights, false, false}, halved);
       }
-      values_[index].emplace(job, shape, job.working_type());
       job.run(pipelines::halve, 1, fine.values, levels[index].factors, fine.weights,
-              MappedImage{values_[index]->view()});
+              take(values_[index], shape));
     }
   }
 
   Weighted operator[](int index) const {
     if (index == 0) return input_;
-    const MappedImage values{values_[index - 1].value().view()};
-    const std::optional<ScratchImage>& weights = weights_[index - 1];
-    return {values, {weights ? MappedImage{weights->view()} : values, weights.has_value(), true}};
+    const Shape& shape = levels_[index].shape;
+    const MappedImage values = image_in(values_[index - 1], shape);
+    const Memory& weights = weights_[index - 1];
+    return {
+        values,
+        {weights ? image_in(weights, with_channels(shape, 1)) : values, weights.has_value(), true}};
   }
 
  private:
+  using Memory = std::optional<runtime::Scratch<std::byte>>;
+
+  [[nodiscard]] MappedImage take(Memory& memory, const Shape& shape) const {
+    memory.emplace(job_.call(), scratch_bytes(job_, shape, job_.working_type()));
+    return image_in(memory, shape);
+  }
+
+  [[nodiscard]] MappedImage image_in(const Memory& memory, const Shape& shape) const {
+    return {scratch_view(job_, memory.value().data(), shape, job_.working_type())};
+  }
+
+  const Job& job_;
+  const Levels& levels_;
   Weighted input_;
-  std::array<std::optional<ScratchImage>, Levels::most> values_;
-  std::array<std::optional<ScratchImage>, Levels::most> weights_;
+  std::array<Memory, Levels::most> values_;
+  std::array<Memory, Levels::most> weights_;
 };
 
 // One block of memory for all levels. The sums of the finest fill it; before that, it holds the

@@ -138,6 +138,17 @@ HWY_INLINE void scan_leftward(const P& part, Positions range, Pass pass, SumsOnT
   }
 }
 
+// Calls `scan(pass)`. Where registers are few, the usual passes are constants for the compiler.
+template <class P, int first, int last, class Scan>
+HWY_INLINE void with_known_pass(int pass, Scan scan) {
+  if constexpr (P::is_specialised && !P::fits_in_registers(8) && first <= last) {
+    if (pass == first) return scan(std::integral_constant<int, first>());
+    with_known_pass<P, first + 1, last>(pass, scan);
+  } else {
+    scan(pass);
+  }
+}
+
 // Backward along the segments, once their pole sums are carried, and forward along the columns.
 template <class P>
 HWY_INLINE void leftward(const P& part) {

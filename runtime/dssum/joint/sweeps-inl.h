@@ -27,12 +27,8 @@ void continue_rightward(const RowBlock<T>& block) {
             part, piece, stored_left_weights(part, piece.first, part.block.pass + 1),
             FinishedColumns<P>(part));
       } else {
-        with_known_pass<P, 0, 1>(part.block.pass, [&](int pass) SCALESIEVE_INLINED {
-          P known = part;
-          known.block.pass = pass;
-          walk<prefetched / 2>(known, piece, FinishedColumns<P>(known), ToCells<P>());
-          rightward<(prefetched + 1) / 2, in_reach>(known, piece, CellValues<P>());
-        });
+        walk<prefetched / 2>(part, piece, FinishedColumns<P>(part), ToCells<P>());
+        rightward<(prefetched + 1) / 2, in_reach>(part, piece, CellValues<P>());
       }
     });
   });

@@ -152,17 +152,6 @@ HWY_INLINE void in_parts(const RowBlock<T>& block, Scan scan) {
   });
 }
 
-// Calls `scan(pass)`. Where registers are few, the usual passes are constants for the compiler.
-template <class P, int first, int last, class Scan>
-HWY_INLINE void with_known_pass(int pass, Scan scan) {
-  if constexpr (P::is_specialised && !P::fits_in_registers(8) && first <= last) {
-    if (pass == first) return scan(std::integral_constant<int, first>());
-    with_known_pass<P, first + 1, last>(pass, scan);
-  } else {
-    scan(pass);
-  }
-}
-
 // The vectors of a row block at one position. A sweep that goes right and left prefetches half of
 // the next block's on each way.
 template <class P>
